@@ -1,0 +1,34 @@
+set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
+add_custom_target(postage_version
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${version_source}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/write_version.cmake
+  BYPRODUCTS ${version_source})
+
+add_library(postage_engine STATIC
+  audit.cpp audit_sampling.cpp basis.cpp bounds.cpp estimate.cpp join.cpp kernel.cpp plan.cpp problem.cpp published.cpp sampling.cpp
+  scheduler.cpp start_value.cpp strategy.cpp tuning.cpp units.cpp weights.cpp
+  kernels/level_tables.cpp kernels/reference.cpp kernels/weighted.cpp
+  ${version_source})
+add_dependencies(postage_engine postage_version)
+postage_library(engine)
+target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
+
+# The lane search is one source, compiled for each instruction set. It is always optimised, so that the standard
+# library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
+function(add_lane_search name operations)
+  add_library(lanes_${name} OBJECT lanes/search.cpp)
+  target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(lanes_${name} PRIVATE
+    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/lanes/${operations}.h")
+  target_compile_options(lanes_${name} PRIVATE -O3 ${ARGN})
+  target_sources(postage_engine PRIVATE $<TARGET_OBJECTS:lanes_${name}>)
+endfunction()
+
+add_lane_search(portable portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_definitions(postage_engine PRIVATE POSTAGE_X86_KERNELS)
+  add_lane_search(portable_sse4 portable -msse4.2 -mpopcnt)
+  add_lane_search(avx2 avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
+  add_lane_search(avx512 avx512 -mbmi -mbmi2 -mpopcnt -mgfni
+    -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg)
+endif()

@@ -1,0 +1,39 @@
+// Additive bases and their sumsets, in the terms of Kohonen, "Early Pruning in the Restricted Postage Stamp Problem"
+// (arXiv 1503.03416). A basis is 0 = a_0 < a_1 < ... < a_k, and its length k does not count the 0.
+#pragma once
+
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace postage {
+
+// Increasing, and starts with 0.
+using Basis = std::vector<int>;
+using BasisView = std::span<const int>;
+
+// A request that cannot be met as given, as opposed to a failure while meeting it.
+struct InputError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+inline int lengthOf(BasisView basis) { return static_cast<int>(basis.size()) - 1; }
+
+// Starts with 0, and increases. The other functions take that for granted.
+bool isWellFormed(BasisView basis);
+
+// The largest n with all of 0..n in A + A.
+int rangeOf(BasisView basis);
+
+// The range reaches the last element.
+bool isAdmissible(BasisView basis);
+
+// The range is twice the last element.
+bool isRestricted(BasisView basis);
+
+// a_k - A.
+Basis mirrorOf(BasisView basis);
+
+bool isSymmetric(BasisView basis);
+
+}  // namespace postage

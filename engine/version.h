@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace postage {
+
+// Such as "1.0.0".
+std::string releaseVersion();
+
+// The commit that this was built from, with "-dirty" if the checkout had changes.
+std::string buildName();
+
+}  // namespace postage
