@@ -1,0 +1,60 @@
+// Takes finished units from the search threads, and commits them in batches on a thread of its own.
+#pragma once
+
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+#include "storage/search_writer.h"
+
+namespace postage {
+
+class Checkpointer final : public UnitSink {
+ public:
+  // If a write fails, it sets `stop`, and close() throws the error.
+  Checkpointer(SearchWriter& writer, KernelKind kernel, StopFlag& stop);
+  ~Checkpointer() override;
+
+  void spill(const Unit& unit, PrefixList finds) override;
+  void finish(UnitResult result) override;
+
+  // Commits what is left.
+  void close();
+
+  // Of the finished units, committed or not.
+  [[nodiscard]] std::int64_t workDone() const { return workDone_; }
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
+  [[nodiscard]] std::uint64_t found() const { return found_; }
+
+ private:
+  struct Message {
+    UnitResult result;
+    bool finished = false;
+  };
+
+  void post(Message message);
+  void stopThread();
+  void writeUntilClosed();
+  void commit(const std::vector<Message>& messages);
+  void writeUnit(const UnitResult& result, Tables& tables);
+
+  SearchWriter& writer_;
+  std::string kernel_;
+  StopFlag& stop_;
+  std::atomic<std::int64_t> workDone_ = 0;
+  std::atomic<std::uint64_t> nodes_ = 0;
+  std::atomic<std::uint64_t> found_ = 0;
+
+  std::mutex mutex_;
+  std::condition_variable wakeWriter_;
+  std::condition_variable roomInQueue_;
+  std::vector<Message> queue_;
+  std::size_t queuedFinds_ = 0;
+  bool closing_ = false;
+  bool writing_ = true;
+  std::exception_ptr failure_;
+  std::thread thread_;
+};
+
+}  // namespace postage

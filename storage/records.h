@@ -1,0 +1,70 @@
+// What a database says about its search.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "engine/plan.h"
+#include "engine/units.h"
+
+namespace postage {
+
+// A file could not be written, or holds work that contradicts other work.
+struct StorageError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// Fixed when the file is made.
+struct SearchHeader {
+  Plan plan;
+  Shard shard;
+  int unitCount = 0;  // of the shard
+  std::int64_t totalWork = 0;
+};
+
+// One start of the search.
+struct RunRecord {
+  double started = 0;  // seconds since 1970
+  double updated = 0;
+  bool ended = false;
+  std::int64_t work = 0;
+  int threads = 0;
+  std::string kernel;
+  std::string process;
+};
+
+enum class RunState { kRunning, kStopped, kCrashed };
+
+struct Progress {
+  int unitsDone = 0;
+  double fractionDone = 0;  // by estimated work
+  bool searched = false;
+  // Searched, and joined too if the file holds a whole search for bases.
+  bool complete = false;
+  bool joined = false;
+  std::optional<int> range;
+  std::uint64_t basisCount = 0;
+  std::uint64_t nodes = 0;
+  std::uint64_t found = 0;
+  double cpuSeconds = 0;
+  std::string kernels;  // those that ran the units, joined by "+"
+  RunState state = RunState::kStopped;
+  std::optional<RunRecord> lastRun;
+  // At the pace of the last run, if it got anywhere.
+  std::optional<double> secondsLeft;
+  std::optional<double> nodesPerSecond;
+};
+
+inline bool needsJoin(const SearchHeader& header) {
+  return header.plan.problem.kind != ProblemKind::kPrefixes && header.shard.count == 1;
+}
+
+// Such as "extremal restricted bases of length 47, shard 3/16".
+inline std::string describe(const Problem& problem, Shard shard) {
+  if (shard.count == 1) return describe(problem);
+  return describe(problem) + ", shard " + std::to_string(shard.index) + "/" + std::to_string(shard.count);
+}
+
+}  // namespace postage

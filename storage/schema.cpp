@@ -1,0 +1,166 @@
+#include "storage/schema.h"
+
+#include "engine/prefix_list.h"
+#include "storage/encoding.h"
+
+namespace postage {
+namespace {
+
+// `prefixes` has no NOT NULL: with the key in its last columns, the integrity check of SQLite 3.40 would see false
+// NULLs.
+constexpr const char* kTables = R"(
+CREATE TABLE search(
+  kind TEXT NOT NULL, length INTEGER NOT NULL, exact_range INTEGER, min_range INTEGER NOT NULL,
+  min_last INTEGER NOT NULL, under TEXT NOT NULL, count_only INTEGER NOT NULL,
+  start_range INTEGER NOT NULL, unit_length INTEGER NOT NULL, trunk_length INTEGER NOT NULL, effort REAL NOT NULL,
+  shard_index INTEGER NOT NULL, shard_count INTEGER NOT NULL, unit_count INTEGER NOT NULL, total_work INTEGER NOT NULL,
+  checksum INTEGER NOT NULL,
+  units_done INTEGER NOT NULL DEFAULT 0, merged_shards INTEGER,
+  joined INTEGER NOT NULL DEFAULT 0, range INTEGER, bases_checksum INTEGER NOT NULL DEFAULT 0);
+CREATE TABLE bounds(length INTEGER PRIMARY KEY, min_element INTEGER NOT NULL, min_range INTEGER NOT NULL);
+CREATE TABLE assumptions(length INTEGER PRIMARY KEY, n2 INTEGER NOT NULL);
+CREATE TABLE weights(
+  length INTEGER PRIMARY KEY, free_length INTEGER NOT NULL, looks_past INTEGER NOT NULL, weights TEXT NOT NULL);
+CREATE TABLE runs(
+  id INTEGER PRIMARY KEY, started REAL NOT NULL, updated REAL NOT NULL, ended INTEGER NOT NULL, work INTEGER NOT NULL,
+  threads INTEGER NOT NULL, kernel TEXT NOT NULL, build TEXT NOT NULL, process TEXT NOT NULL);
+CREATE TABLE units(
+  id INTEGER PRIMARY KEY, prefix TEXT NOT NULL, nodes INTEGER NOT NULL, found INTEGER NOT NULL,
+  cpu_seconds REAL NOT NULL, work INTEGER NOT NULL, nodes_by_length TEXT NOT NULL, checksum INTEGER NOT NULL,
+  finished_at INTEGER NOT NULL, kernel TEXT NOT NULL, build TEXT NOT NULL);
+CREATE TABLE prefixes(
+  length INTEGER, last INTEGER, range INTEGER, elements TEXT, unit INTEGER, position INTEGER,
+  PRIMARY KEY(unit, position)) WITHOUT ROWID;
+CREATE TABLE bases(
+  length INTEGER NOT NULL, range INTEGER NOT NULL, symmetric INTEGER NOT NULL, elements TEXT NOT NULL,
+  position INTEGER PRIMARY KEY);
+CREATE TABLE staged(owner INTEGER NOT NULL, key BLOB NOT NULL, PRIMARY KEY(owner, key)) WITHOUT ROWID;
+)";
+
+std::int64_t checksumOf(const SearchHeader& header) {
+  const Plan& plan = header.plan;
+  const Problem& problem = plan.problem;
+  std::vector<int> all{static_cast<int>(problem.kind),
+                       problem.length,
+                       problem.range.value_or(-1),
+                       problem.minRange,
+                       problem.minLast,
+                       problem.countOnly ? 1 : 0,
+                       plan.startRange,
+                       plan.unitLength,
+                       plan.strategy.trunkLength,
+                       header.shard.index,
+                       header.shard.count,
+                       header.unitCount,
+                       static_cast<int>(header.totalWork)};
+  const auto append = [&](const std::vector<int>& values) { all.insert(all.end(), values.begin(), values.end()); };
+  append(problem.under);
+  append(plan.goal.minElement);
+  append(plan.goal.minRange);
+  for (const auto& [length, n2] : plan.assumptions) append({length, n2});
+  for (const LevelWeights& level : plan.strategy.levels) {
+    append({level.freeLength, level.looksPast ? 1 : 0});
+    append(level.weights);
+  }
+  Fingerprint fingerprint;
+  fingerprint.add(all);
+  return static_cast<std::int64_t>(fingerprint.checksum);
+}
+
+template <typename... Values>
+void insertRow(SQLite::Database& db, const char* into, const Values&... values) {
+  const std::vector<char> marks(sizeof...(values), '?');
+  SQLite::Statement insert(db, fmt::format("INSERT INTO {} VALUES({})", into, fmt::join(marks, ",")));
+  int index = 0;
+  (insert.bind(++index, values), ...);
+  insert.exec();
+}
+
+Problem problemIn(SQLite::Statement& row) {
+  Problem problem;
+  for (const ProblemKind kind : {ProblemKind::kUnrestricted, ProblemKind::kPrefixes}) {
+    if (row.getColumn("kind").getString() == nameOf(kind)) problem.kind = kind;
+  }
+  problem.length = row.getColumn("length");
+  if (!row.isColumnNull("exact_range")) problem.range = row.getColumn("exact_range").getInt();
+  problem.minRange = row.getColumn("min_range");
+  problem.minLast = row.getColumn("min_last");
+  problem.under = fromJsonArray(row.getColumn("under").getText());
+  problem.countOnly = row.getColumn("count_only").getInt() != 0;
+  return problem;
+}
+
+void readPlanTables(SQLite::Database& db, Plan& plan) {
+  for (SQLite::Statement row(db, "SELECT min_element, min_range FROM bounds ORDER BY length"); row.executeStep();) {
+    plan.goal.minElement.push_back(row.getColumn(0));
+    plan.goal.minRange.push_back(row.getColumn(1));
+  }
+  plan.goal.length = lengthOf(plan.goal.minRange);
+  plan.goal.under = plan.problem.under;
+  for (SQLite::Statement row(db, "SELECT length, n2 FROM assumptions"); row.executeStep();) {
+    plan.assumptions[row.getColumn(0).getInt()] = row.getColumn(1);
+  }
+  for (SQLite::Statement row(db, "SELECT free_length, looks_past, weights FROM weights ORDER BY length");
+       row.executeStep();) {
+    plan.strategy.levels.push_back(
+        {row.getColumn(0).getInt(), row.getColumn(1).getInt() != 0, fromJsonArray(row.getColumn(2).getText())});
+  }
+}
+
+}  // namespace
+
+void createSchema(SQLite::Database& db, const SearchHeader& header) {
+  const Plan& plan = header.plan;
+  const Problem& problem = plan.problem;
+  SQLite::Transaction transaction(db);
+  db.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {};", kApplicationId, kFormatVersion));
+  db.exec(kTables);
+  insertRow(db,
+            "search(kind, length, min_range, min_last, under, count_only, start_range, unit_length, trunk_length, "
+            "effort, shard_index, shard_count, unit_count, total_work, checksum)",
+            nameOf(problem.kind), problem.length, problem.minRange, problem.minLast, toJsonArray(problem.under),
+            int{problem.countOnly}, plan.startRange, plan.unitLength, plan.strategy.trunkLength, plan.effort,
+            header.shard.index, header.shard.count, header.unitCount, header.totalWork, checksumOf(header));
+  if (problem.range) db.exec(fmt::format("UPDATE search SET exact_range = {}", *problem.range));
+  for (int length = 0; length <= plan.goal.length; ++length) {
+    insertRow(db, "bounds", length, plan.goal.minElement[length], plan.goal.minRange[length]);
+  }
+  for (const auto& [length, n2] : plan.assumptions) insertRow(db, "assumptions", length, n2);
+  for (int length = 0; length < plan.goal.length; ++length) {
+    const LevelWeights& level = plan.strategy.levels[length];
+    insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
+  }
+  transaction.commit();
+}
+
+void checkFormat(SQLite::Database& db, const std::filesystem::path& path) {
+  if (db.execAndGet("PRAGMA application_id").getInt() != kApplicationId) {
+    throw InputError(fmt::format("{} is not a postage database: it belongs to another program", path.string()));
+  }
+  if (const int version = db.execAndGet("PRAGMA user_version"); version != kFormatVersion) {
+    throw InputError(fmt::format("{} has format version {}, but this build reads version {}{}", path.string(), version,
+                                 kFormatVersion, version > kFormatVersion ? "; use a newer postage" : ""));
+  }
+}
+
+SearchHeader readHeader(SQLite::Database& db) {
+  SQLite::Statement row(db, "SELECT * FROM search");
+  if (!row.executeStep()) throw SQLite::Exception("the table 'search' is empty", 1);
+  SearchHeader header;
+  header.plan.problem = problemIn(row);
+  header.plan.startRange = row.getColumn("start_range");
+  header.plan.unitLength = row.getColumn("unit_length");
+  header.plan.strategy.trunkLength = row.getColumn("trunk_length");
+  header.plan.effort = row.getColumn("effort");
+  header.shard = {row.getColumn("shard_index"), row.getColumn("shard_count")};
+  header.unitCount = row.getColumn("unit_count");
+  header.totalWork = row.getColumn("total_work").getInt64();
+  readPlanTables(db, header.plan);
+  return header;
+}
+
+bool isHeaderIntact(SQLite::Database& db, const SearchHeader& header) {
+  return db.execAndGet("SELECT checksum FROM search").getInt64() == checksumOf(header);
+}
+
+}  // namespace postage

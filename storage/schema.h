@@ -1,0 +1,26 @@
+// The format of a search's file. docs/database.md describes it.
+#pragma once
+
+#include <SQLiteCpp/SQLiteCpp.h>
+
+#include <filesystem>
+
+#include "storage/records.h"
+
+namespace postage {
+
+constexpr int kApplicationId = 0x50535447;  // "PSTG"
+constexpr int kFormatVersion = 1;
+
+// Fills an empty database.
+void createSchema(SQLite::Database& db, const SearchHeader& header);
+
+// Throws InputError unless this is a search's file in a format that this build reads.
+void checkFormat(SQLite::Database& db, const std::filesystem::path& path);
+
+SearchHeader readHeader(SQLite::Database& db);
+
+// Whether the header is still what createSchema wrote.
+bool isHeaderIntact(SQLite::Database& db, const SearchHeader& header);
+
+}  // namespace postage

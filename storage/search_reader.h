@@ -1,0 +1,60 @@
+// Reads a search's file. It never changes the file, and is safe during a run.
+#pragma once
+
+#include <memory>
+
+#include "engine/record.h"
+#include "storage/files.h"
+#include "storage/records.h"
+
+namespace postage {
+
+class Connection;
+
+class SearchReader : public SearchRecord {
+ public:
+  enum class Trust { kRefuseAlteredPlan, kAuditing };
+
+  // Sees the file as it is now, whatever is written later.
+  // Throws InputError for a file that is missing, foreign, damaged or of a newer format.
+  explicit SearchReader(const Path& path, Trust trust = Trust::kRefuseAlteredPlan);
+  ~SearchReader() override;
+
+  [[nodiscard]] const Path& path() const { return path_; }
+  [[nodiscard]] const SearchHeader& header() const { return header_; }
+  [[nodiscard]] const Plan& plan() const { return header_.plan; }
+  [[nodiscard]] bool isPlanIntact() const;
+  // Throws InputError, saying what the file holds instead.
+  void requireSearch(const Problem& problem, Shard shard) const;
+
+  [[nodiscard]] Progress progress() const;
+  // The units that the writer has counted as finished, which is more than there are if rows were deleted.
+  [[nodiscard]] int unitsCounted() const;
+  // How many shards the search was cut into before it was merged into this file.
+  [[nodiscard]] std::optional<int> mergedShards() const;
+  // In seconds since 1970. Empty if this file has only been merged into.
+  [[nodiscard]] std::optional<double> firstStart() const;
+
+  [[nodiscard]] std::vector<UnitRecord> units() const override;
+  void forEachPrefixRecord(std::optional<int> unit,
+                           const std::function<void(const PrefixRecord&)>& visit) const override;
+  void forEachBasisRecord(const std::function<void(const BasisRecord&)>& visit) const override;
+
+  // These give the elements alone, and throw StorageError if they are not what the search wrote.
+  void forEachPrefix(const BasisVisitor& visit) const;
+  void forEachBasis(const BasisVisitor& visit) const;
+
+ protected:
+  SearchReader(Path path, std::unique_ptr<Connection> connection);
+  [[nodiscard]] Connection& connection() const { return *connection_; }
+
+ private:
+  [[noreturn]] void throwAltered(const std::string& what) const;
+
+  Path path_;
+  bool writerWasActive_;
+  std::unique_ptr<Connection> connection_;
+  SearchHeader header_;
+};
+
+}  // namespace postage

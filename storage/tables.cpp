@@ -1,0 +1,84 @@
+#include "storage/tables.h"
+
+#include "engine/prefix.h"
+#include "storage/encoding.h"
+
+namespace postage {
+namespace {
+
+template <typename... Values>
+void execute(SQLite::Statement& statement, const Values&... values) {
+  statement.tryReset();
+  int index = 0;
+  (statement.bind(++index, values), ...);
+  statement.exec();
+}
+
+std::int64_t asSigned(std::uint64_t value) { return static_cast<std::int64_t>(value); }
+
+}  // namespace
+
+Tables::Tables(SQLite::Database& db)
+    : db_(db),
+      stage_(db, "INSERT INTO staged VALUES(?, CAST(? AS BLOB))"),
+      deletePrefixes_(db, "DELETE FROM prefixes WHERE unit = ?"),
+      addPrefix_(db, "INSERT INTO prefixes(length, last, range, elements, unit, position) VALUES(?, ?, ?, ?, ?, ?)"),
+      addUnit_(db, R"(
+        INSERT OR REPLACE INTO units(id, prefix, work, nodes, nodes_by_length, found, checksum, cpu_seconds,
+                                     finished_at, kernel, build) VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))") {}
+
+// Two bytes an element, the high one first, so that keys sort as the elements do.
+void Tables::stage(int owner, BasisView elements) {
+  std::string key;
+  for (const int element : elements) key += {static_cast<char>(element / 256), static_cast<char>(element % 256)};
+  execute(stage_, owner, key);
+}
+
+void Tables::takeStaged(int owner, const BasisVisitor& visit) {
+  Basis elements;
+  for (SQLite::Statement row(db_, fmt::format("SELECT key FROM staged WHERE owner = {} ORDER BY key", owner));
+       row.executeStep();) {
+    const std::string key = row.getColumn(0).getString();
+    elements.clear();
+    for (std::size_t at = 0; at + 1 < key.size(); at += 2) {
+      elements.push_back(256 * static_cast<std::uint8_t>(key[at]) + static_cast<std::uint8_t>(key[at + 1]));
+    }
+    visit(elements);
+  }
+  db_.exec(fmt::format("DELETE FROM staged WHERE owner = {}", owner));
+}
+
+Fingerprint Tables::replacePrefixes(int unit, const PrefixSource& source) {
+  execute(deletePrefixes_, unit);
+  Fingerprint written;
+  source([&](BasisView prefix) {
+    execute(addPrefix_, lengthOf(prefix), prefix.back(), Prefix(prefix).firstGap() - 1, toJsonArray(prefix), unit,
+            asSigned(written.count));
+    written.add(prefix);
+  });
+  return written;
+}
+
+void Tables::addUnit(const UnitRecord& record) {
+  auto nodesByLength = std::span<const std::uint64_t>(record.nodesByLength).subspan(lengthOf(record.unit.prefix));
+  while (!nodesByLength.empty() && nodesByLength.back() == 0)
+    nodesByLength = nodesByLength.first(nodesByLength.size() - 1);
+  execute(addUnit_, record.unit.id, toJsonArray(record.unit.prefix), record.unit.work, asSigned(record.nodes),
+          toJsonArray(nodesByLength), asSigned(record.finds.count), asSigned(record.finds.checksum), record.cpuSeconds,
+          record.finishedAt, record.kernel, record.build);
+}
+
+Fingerprint Tables::replaceBases(const PrefixSource& source) {
+  db_.exec("DELETE FROM bases");
+  SQLite::Statement addBasis(db_,
+                             "INSERT INTO bases(length, range, symmetric, elements, position) VALUES(?, ?, ?, ?, ?)");
+  Fingerprint written;
+  source([&](BasisView basis) {
+    execute(addBasis, lengthOf(basis), rangeOf(basis), int{isSymmetric(basis)}, toJsonArray(basis),
+            asSigned(written.count));
+    written.add(basis);
+  });
+  return written;
+}
+
+}  // namespace postage

@@ -1,0 +1,32 @@
+// The rows that a search adds. The caller holds the transaction.
+#pragma once
+
+#include <SQLiteCpp/SQLiteCpp.h>
+
+#include "engine/record.h"
+
+namespace postage {
+
+class Tables {
+ public:
+  explicit Tables(SQLite::Database& db);
+
+  // Parks a prefix or a basis on disk, where it is also sorted, until its owner is finished.
+  void stage(int owner, BasisView elements);
+  // In lexicographic order. They are gone afterwards.
+  void takeStaged(int owner, const BasisVisitor& visit);
+
+  // Runs `source`, which gives the unit's prefixes in lexicographic order.
+  Fingerprint replacePrefixes(int unit, const PrefixSource& source);
+  void addUnit(const UnitRecord& record);
+  Fingerprint replaceBases(const PrefixSource& source);
+
+ private:
+  SQLite::Database& db_;
+  SQLite::Statement stage_;
+  SQLite::Statement deletePrefixes_;
+  SQLite::Statement addPrefix_;
+  SQLite::Statement addUnit_;
+};
+
+}  // namespace postage
