@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.22)
+project(postage VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "A search engine for the postage stamp problem")
+
+option(POSTAGE_TESTS "Build the tests and the benchmark" ON)
+option(POSTAGE_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra $<$<BOOL:${POSTAGE_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+  add_compile_options(-Wno-restrict)  # GCC bug 105329: a false warning for "text" + std::string
+endif()
+
+include(GNUInstallDirs)
+foreach(package Threads TBB SQLite3 SQLiteCpp fmt nlohmann_json CLI11)
+  find_package(${package} REQUIRED)
+endforeach()
+
+# Makes postage_NAME a library that others can use as postage::NAME.
+function(postage_library name)
+  set_target_properties(postage_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(postage_${name} PUBLIC cxx_std_20)
+  target_include_directories(postage_${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/postage>)
+endfunction()
+
+add_subdirectory(engine)
+add_subdirectory(storage)
+add_subdirectory(cli)
+if(POSTAGE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,231 @@
+#include "cli/command_line.h"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+
+#include "cli/commands/commands.h"
+#include "cli/cpu_count.h"
+#include "cli/input/basis_line.h"
+#include "cli/input/values.h"
+#include "cli/output/streams.h"
+#include "engine/version.h"
+
+namespace postage::cli {
+namespace {
+
+constexpr int kMostThreads = 4096;
+
+using Text = const std::string&;
+
+// Every value comes in as text: CLI11 would read 010 as 8.
+class Subcommand {
+ public:
+  Subcommand(CLI::App& app, Options& options) : app_(app), options_(options) {}
+
+  CLI::Option* value(Text name, Text type, Text help, const std::function<void(Text)>& take) {
+    return app_.add_option_function<std::string>(name, take, help)->type_name(type);
+  }
+  template <typename Target>
+  CLI::Option* number(Text name, Text help, Target& target) {
+    return value(name, "N", help, [&target, name](Text text) { target = parseNumber(text, name); });
+  }
+  CLI::Option* path(Text name, Text help, Path& target) {
+    return value(name, "PATH", help, [&target, name](Text text) {
+      if (text.empty()) throw InputError(name + " is an empty name");
+      target = text;
+    });
+  }
+  CLI::Option* texts(Text name, Text help) {
+    return app_.add_option(name, options_.inputs, help)->allow_extra_args(false)->expected(1, 1 << 20)->type_name("");
+  }
+  void flag(Text name, Text help, bool& target) { app_.add_flag(name, target, help); }
+
+  void file() { path("FILE", "A search's database", options_.database)->required(); }
+
+  void formats(Text names) {
+    value("--format", names, "How to print the result (default: text)",
+          [&options = options_, names](Text text) { options.format = parseFormat(text, names); });
+  }
+
+  void length(Text name) {
+    number(name, "The number of elements, not counting 0", options_.problem.length)->required();
+  }
+
+  void basisProblem() {
+    length("K");
+    app_.add_flag_callback(
+        "--unrestricted", [&problem = options_.problem] { problem.kind = ProblemKind::kUnrestricted; },
+        "All bases, not only the restricted ones; assumes no published value");
+  }
+
+  void exactRange() { number("--range", "The restricted bases of exactly this range", options_.problem.range); }
+
+  void workforce() {
+    Workforce& workforce = options_.workforce;
+    value("-t,--threads", "N", "Default: the CPUs that affinity and the cgroup allow",
+          [&workforce](Text text) { workforce.threads = parseNumber(text, "--threads", 1, kMostThreads); });
+    value("--kernel", "auto|avx512|avx2|portable|reference", "'reference' is the paper's method (default: auto)",
+          [&workforce](Text text) { workforce.kernel = kernelNamed(text); });
+  }
+
+  void timeLimit(Text help) {
+    value("--time-limit", "TIME", help + ", such as 30s, 90m, 1h30m or 2d",
+          [&options = options_](Text text) { options.timeLimit = parseDuration(text, "--time-limit"); });
+  }
+
+  void quiet() { flag("-q,--quiet", "No progress or notes on standard error", options_.quiet); }
+
+  void searching() {
+    path("--db", "The database (default: named after the problem, in this folder)", options_.database);
+    value("--shard", "I/N", "Only part I of N, counting from 0",
+          [&options = options_](Text text) { options.shard = parseShard(text); });
+    workforce();
+    timeLimit("Save and stop after this long");
+    quiet();
+  }
+
+ private:
+  CLI::App& app_;
+  Options& options_;
+};
+
+using Command = ExitStatus (*)(const Options&);
+
+class CommandLine {
+ public:
+  CommandLine() {
+    options_.workforce = {kernelNamed("auto"), std::min(allowedCpuCount(), kMostThreads)};
+    app_.set_version_flag("--version", versionText);
+    app_.require_subcommand(0, 1);
+    app_.footer(
+        "Example:\n  postage solve 30\n\nExit status: 0 finished, 1 failed, 2 bad input, 3 stopped with progress "
+        "saved.");
+    addSearching();
+    addTrust();
+    addTools();
+  }
+
+  ExitStatus run(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      std::ostringstream text;
+      app_.exit(request, text);
+      print(text.str());
+      return kFinished;
+    } catch (const CLI::ParseError& error) {
+      throw InputError(fmt::format("{}; see --help", error.what()));
+    }
+    if (chosen_ == nullptr) throw InputError("name a command, as in 'postage solve 30'; see --help");
+    if (chosen_ == prefixes) options_.problem.kind = ProblemKind::kPrefixes;
+    return chosen_(options_);
+  }
+
+ private:
+  static std::string versionText() {
+    std::string text = fmt::format("postage {}\ncommit {}\nkernels", releaseVersion(), buildName());
+    for (const KernelKind kernel : supportedKernels()) text += " " + nameOf(kernel);
+    return text;
+  }
+
+  Subcommand add(Text name, Command command, Text description, Text example) {
+    CLI::App* app = app_.add_subcommand(name, description);
+    app->footer("Example:\n  postage " + name + example);
+    app->callback([this, command] { chosen_ = command; });
+    return {*app, options_};
+  }
+
+  void addSearching() {
+    for (Subcommand command :
+         {add("solve", solve, "Find all extremal restricted bases of length K; run again to resume", " 30"),
+          add("search", search, "Run the search phase of solve alone", " 47 --shard 3/16 --time-limit 90m")}) {
+      command.basisProblem();
+      command.exactRange();
+      command.searching();
+      command.formats("text|json|csv");
+    }
+    Subcommand joining = add("join", join, "Join the prefixes of a finished search into bases", " restricted-30.db");
+    joining.file();
+    joining.formats("text|json|csv");
+    joining.quiet();
+
+    Problem& problem = options_.problem;
+    Subcommand listing =
+        add("prefixes", prefixes, "List or count the admissible prefixes of length J", " 15 --min-range 84");
+    listing.length("J");
+    listing.number("--min-range", "Only those with at least this range", problem.minRange);
+    listing.number("--min-last", "Only those whose last element is at least this", problem.minLast);
+    listing.value("--under", "BASIS", "Only those that start with these elements",
+                  [&problem](Text text) { problem.under = parseBasis(text, "--under"); });
+    listing.flag("--count", "Keep only their number", problem.countOnly);
+    listing.searching();
+    listing.formats("text|json|csv");
+  }
+
+  void addTrust() {
+    Subcommand watching =
+        add("status", status, "Show how far a search is; safe during a run", " restricted-47.db --watch");
+    watching.file();
+    watching.flag("--watch", "Keep showing it until the search stops", options_.watch);
+    watching.formats("text|json");
+
+    Subcommand estimating = add("estimate", estimate, "Estimate the time that solve would take here", " 48");
+    estimating.basisProblem();
+    estimating.exactRange();
+    estimating.workforce();
+    estimating.timeLimit("Sample for at most this long (default: 5s)");
+    estimating.formats("text|json");
+    estimating.quiet();
+
+    Subcommand verifying = add("verify", verify, "Audit a database", " restricted-47.db --time-limit 10m");
+    verifying.file();
+    verifying.number("--sample", "How many units and subtrees to search again (default: 20)", options_.sample);
+    verifying.timeLimit("Sample for this long (default: at most 60s)");
+    verifying.number("--seed", "Repeat the random choices of an earlier audit", options_.seed);
+    verifying.workforce();
+    verifying.formats("text|json");
+    verifying.quiet();
+
+    Subcommand merging =
+        add("merge", merge, "Combine shards, finished or not", " restricted-47.db restricted-47-shard-*.db");
+    merging.path("OUT", "The database for the whole search; it may exist", options_.output)->required();
+    merging.texts("IN", "The shards")->required();
+    merging.formats("text|json");
+    merging.quiet();
+
+    add("selftest", selftest, "Check known values, and every kernel against the reference", "").quiet();
+  }
+
+  void addTools() {
+    Subcommand checking = add("check", check, "Give the range and properties of bases", " '{0, 1, 3, 4}'");
+    checking.texts("INPUT", "A basis, a file with one basis a line, or - for standard input (the default)");
+    checking.formats("text|json|csv");
+    checking.quiet();
+
+    Subcommand tabulating = add("table", table, "Compute the extremal ranges for lengths 1 to K", " 30 --format bfile");
+    tabulating.basisProblem();
+    tabulating.path("FOLDER,--dir,--db", "Where to look for finished databases and keep new ones (default: .)",
+                    options_.folder);
+    tabulating.workforce();
+    tabulating.timeLimit("Save and stop after this long");
+    tabulating.formats("text|json|csv|bfile|latex");
+    tabulating.quiet();
+
+    Subcommand reporting =
+        add("report", report, "Write one HTML page with the results and plots", " restricted-30.db -o 30.html");
+    reporting.file();
+    reporting.path("-o,--output", "The page to write (default: standard output)", options_.output);
+    reporting.quiet();
+  }
+
+  CLI::App app_{"A search engine for the postage stamp problem", "postage"};
+  Options options_;
+  Command chosen_ = nullptr;
+};
+
+}  // namespace
+
+ExitStatus runCommandLine(int argc, const char* const* argv) { return CommandLine().run(argc, argv); }
+
+}  // namespace postage::cli

@@ -1,0 +1,13 @@
+#include "cli/commands/commands.h"
+#include "cli/driver.h"
+#include "cli/output/results.h"
+
+namespace postage::cli {
+
+ExitStatus prefixes(const Options& options) {
+  const SearchReader file(advanceSearch(options, Phases::kSearch));
+  printPrefixes(file, options.format);
+  return conclude(options, file, Phases::kSearch);
+}
+
+}  // namespace postage::cli

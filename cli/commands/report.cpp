@@ -1,0 +1,38 @@
+#include <cstring>
+#include <fstream>
+
+#include "cli/commands/commands.h"
+#include "cli/output/report_page.h"
+#include "cli/output/streams.h"
+
+namespace postage::cli {
+namespace {
+
+// A slip of the shell must not put a page in place of a week's work.
+void refuseToOverwriteDatabase(const Path& output) {
+  const std::string sqliteMark = "SQLite format 3";
+  std::string start(sqliteMark.size(), ' ');
+  std::error_code error;
+  if (std::filesystem::is_regular_file(output, error)) std::ifstream(output).read(start.data(), std::ssize(start));
+  if (start == sqliteMark || output.string().ends_with("-wal")) {
+    throw InputError(output.string() + " is a database; name another file for the page");
+  }
+}
+
+}  // namespace
+
+ExitStatus report(const Options& options) {
+  const std::string page = reportPage(SearchReader(options.database));
+  if (options.output.empty() || options.output == "-") {
+    print(page);
+    return kFinished;
+  }
+  refuseToOverwriteDatabase(options.output);
+  std::ofstream file(options.output, std::ios::binary);
+  const auto failure = [&] { return "cannot write " + options.output.string() + ": " + std::strerror(errno); };
+  if (!file) throw InputError(failure());
+  if (!(file << page).flush()) throw std::runtime_error(failure());
+  return kFinished;
+}
+
+}  // namespace postage::cli

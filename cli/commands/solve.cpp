@@ -1,0 +1,13 @@
+#include "cli/commands/commands.h"
+#include "cli/driver.h"
+#include "cli/output/results.h"
+
+namespace postage::cli {
+
+ExitStatus solve(const Options& options) {
+  const SearchReader file(advanceSearch(options, Phases::kSearchAndJoin));
+  printBases(file, options.format);
+  return conclude(options, file, Phases::kSearchAndJoin);
+}
+
+}  // namespace postage::cli

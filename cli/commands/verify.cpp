@@ -1,0 +1,77 @@
+#include <fmt/format.h>
+
+#include <random>
+
+#include "cli/commands/commands.h"
+#include "cli/output/json.h"
+#include "cli/output/text.h"
+#include "cli/signals.h"
+#include "engine/audit.h"
+#include "storage/search_reader.h"
+
+namespace postage::cli {
+namespace {
+
+SamplingEffort effortOf(const Options& options, int unitCount) {
+  constexpr int kDefaultSamples = 20;
+  constexpr double kDefaultSeconds = 60;
+  // Either option alone sets the effort, so the other's default must not cut it short.
+  const int samples =
+      options.sample.value_or(options.timeLimit ? std::max(unitCount, kDefaultSamples) : kDefaultSamples);
+  const double seconds = options.sample || options.timeLimit ? options.secondsAllowed() : kDefaultSeconds;
+  const std::uint64_t seed = options.seed ? *options.seed : std::random_device()() % 1'000'000;
+  return {samples, seconds, seed, options.workforce};
+}
+
+void printFindings(const SearchReader& file, const Faults& faults, const Sampled& sampled, std::uint64_t seed) {
+  for (const std::string& fault : faults.listed()) print("fault: " + printable(fault) + "\n");
+  if (faults.count() > 0)
+    return print(fmt::format("FAILED: {} in {}\n", counted(faults.count(), "fault"), printable(file.path().string())));
+  const Progress progress = file.progress();
+  const SearchHeader& header = file.header();
+  print(fmt::format("problem    {}\nbounds     as they should be\n", describe(header.plan.problem, header.shard)));
+  print(fmt::format("coverage   {} of {} units, each once\n", progress.unitsDone, header.unitCount));
+  print(fmt::format("checked    {} and {}\n", counted(header.plan.problem.countOnly ? 0 : progress.found, "prefix"),
+                    counted(progress.basisCount, "basis")));
+  print(fmt::format("run again  {}, chosen with seed {}\n", counted(sampled.units, "unit"), seed));
+  print(fmt::format("reference  {}, {} with finds\n", counted(sampled.subtrees, "subtree"), sampled.subtreesWithFinds));
+  print(progress.searched ? "OK: no fault found\n" : "OK so far: no fault found, but the search is unfinished\n");
+}
+
+}  // namespace
+
+ExitStatus verify(const Options& options) {
+  const SearchReader file(options.database, SearchReader::Trust::kAuditing);
+  const Progress progress = file.progress();
+  const SamplingEffort effort = effortOf(options, file.header().unitCount);
+  const StopSignals signals;
+  const StopFlag& stop = StopSignals::flag();
+
+  // Each step relies on what the ones before have checked.
+  Faults faults;
+  Sampled sampled;
+  auditPlan(file.plan(), faults);
+  if (!file.isPlanIntact()) faults.add("the stored problem, bounds or weights were altered: the checksum differs");
+  if (faults.count() == 0) {
+    auditRecord(file.plan(), {file.header().shard, file.unitsCounted(), progress.joined, progress.range}, file, stop,
+                faults);
+  }
+  if (faults.count() == 0) sampled = auditBySampling(file.plan(), file, effort, stop, faults);
+  if (stop && faults.count() == 0) throw Interrupted();
+
+  if (options.format == Format::kJson) {
+    printJson({{"ok", faults.count() == 0},
+               {"complete", progress.searched},
+               {"fault_count", faults.count()},
+               {"faults", faults.listed()},
+               {"units_run_again", sampled.units},
+               {"reference_subtrees", sampled.subtrees},
+               {"reference_subtrees_with_finds", sampled.subtreesWithFinds},
+               {"seed", effort.seed}});
+  } else {
+    printFindings(file, faults, sampled, effort.seed);
+  }
+  return faults.count() == 0 ? kFinished : kFailed;
+}
+
+}  // namespace postage::cli

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "storage/files.h"
+
+namespace postage::cli {
+
+// The CPUs that this process may use, by its affinity and by the quotas of its cgroup and that group's parents.
+int allowedCpuCount(const Path& cgroupList = "/proc/self/cgroup", const Path& cgroupRoot = "/sys/fs/cgroup");
+
+}  // namespace postage::cli

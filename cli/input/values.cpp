@@ -1,0 +1,71 @@
+#include "cli/input/values.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <map>
+
+namespace postage::cli {
+
+int parseNumber(const std::string& text, const std::string& name, int least, int greatest) {
+  long long value = 0;
+  const char* const last = text.data() + text.size();
+  const auto [end, error] = std::from_chars(text.data(), last, value);
+  if (end != last || error == std::errc::invalid_argument) {
+    throw InputError(fmt::format("{} must be a whole number, not '{}'", name, text));
+  }
+  if (text.starts_with('-')) throw InputError(fmt::format("{} cannot be negative, as {} is", name, text));
+  if (error != std::errc() || value > greatest) {
+    throw InputError(fmt::format("{} is {}, past the limit of {}", name, text, greatest));
+  }
+  if (value < least) throw InputError(fmt::format("{} must be at least {}, not {}", name, least, text));
+  return static_cast<int>(value);
+}
+
+double parseDuration(const std::string& text, const std::string& name) {
+  static const std::map<std::string, double> kUnits{{"ms", 0.001}, {"s", 1},    {"m", 60},
+                                                    {"min", 60},   {"h", 3600}, {"d", 86400}};
+  constexpr const char* kNumerals = "0123456789.";
+  double seconds = 0;
+  std::size_t at = 0;
+  do {
+    const std::size_t unitAt = std::min(text.find_first_not_of(kNumerals, at), text.size());
+    const std::size_t next = std::min(text.find_first_of(kNumerals, unitAt), text.size());
+    // A bare number is seconds, but only on its own: "1h30" could mean either.
+    const auto unit = kUnits.find(at == 0 && unitAt == text.size() ? "s" : text.substr(unitAt, next - unitAt));
+    double amount = 0;
+    const auto [end, error] = std::from_chars(text.data() + at, text.data() + unitAt, amount);
+    if (error != std::errc() || end != text.data() + unitAt || unit == kUnits.end()) {
+      throw InputError(fmt::format("{} must be a time such as 30s, 90m, 1h30m or 2d, not '{}'", name, text));
+    }
+    seconds += amount * unit->second;
+    at = next;
+  } while (at < text.size());
+  return seconds;
+}
+
+Shard parseShard(const std::string& text) {
+  constexpr int kMostShards = 1'000'000;
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) throw InputError(fmt::format("--shard must be I/N, such as 0/16, not '{}'", text));
+  const Shard shard{parseNumber(text.substr(0, slash), "the I of --shard I/N"),
+                    parseNumber(text.substr(slash + 1), "the N of --shard I/N", 1, kMostShards)};
+  if (shard.index >= shard.count) {
+    throw InputError(fmt::format("--shard {} does not exist: the shards count from 0 to {}", text, shard.count - 1));
+  }
+  return shard;
+}
+
+Format parseFormat(const std::string& text, const std::string& allowed) {
+  static const std::map<std::string, Format> kFormats{{"text", Format::kText},
+                                                      {"json", Format::kJson},
+                                                      {"csv", Format::kCsv},
+                                                      {"bfile", Format::kBfile},
+                                                      {"latex", Format::kLatex}};
+  if (!kFormats.contains(text) || allowed.find(text) == std::string::npos) {
+    throw InputError(fmt::format("--format must be one of {}, not '{}'", allowed, text));
+  }
+  return kFormats.at(text);
+}
+
+}  // namespace postage::cli

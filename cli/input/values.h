@@ -1,0 +1,23 @@
+// The values of options. Each throws InputError, naming the option and the cause; none is ever clamped.
+#pragma once
+
+#include <string>
+
+#include "cli/options.h"
+
+namespace postage::cli {
+
+constexpr int kGreatestNumber = 1'000'000'000;
+
+// Always decimal.
+int parseNumber(const std::string& text, const std::string& name, int least = 0, int greatest = kGreatestNumber);
+
+// In seconds, from "90", "1.5h" or "1h30m".
+double parseDuration(const std::string& text, const std::string& name);
+
+Shard parseShard(const std::string& text);
+
+// `allowed` is a list such as "text|json".
+Format parseFormat(const std::string& text, const std::string& allowed);
+
+}  // namespace postage::cli

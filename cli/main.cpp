@@ -1,0 +1,28 @@
+#include <csignal>
+
+#include "cli/command_line.h"
+#include "cli/output/streams.h"
+#include "engine/join.h"
+
+int main(int argc, char** argv) {
+  using namespace postage::cli;
+  // A closed pipe or a file size limit should come back as an error from the write, not end the process.
+  (void)std::signal(SIGPIPE, SIG_IGN);
+  (void)std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const ExitStatus status = runCommandLine(argc, argv);
+    flushOutput();
+    return status;
+  } catch (const OutputClosed&) {
+    return kFinished;
+  } catch (const postage::Interrupted&) {
+    tell("stopped; run the same command again");
+    return kStoppedEarly;
+  } catch (const postage::InputError& error) {
+    tell(error.what());
+    return kBadInput;
+  } catch (const std::exception& error) {
+    tell(error.what());
+    return kFailed;
+  }
+}

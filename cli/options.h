@@ -1,0 +1,38 @@
+// The command line, parsed and checked.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/problem.h"
+#include "engine/scheduler.h"
+#include "storage/files.h"
+
+namespace postage::cli {
+
+enum ExitStatus { kFinished = 0, kFailed = 1, kBadInput = 2, kStoppedEarly = 3 };
+
+enum class Format { kText, kJson, kCsv, kBfile, kLatex };
+
+struct Options {
+  Problem problem;
+  Path database;  // empty: named after the problem
+  Shard shard;
+  Workforce workforce;
+  std::optional<double> timeLimit;
+  Format format = Format::kText;
+  bool quiet = false;
+
+  bool watch = false;
+  std::optional<int> sample;
+  std::optional<int> seed;
+  std::vector<std::string> inputs;
+  Path output;
+  Path folder = ".";
+
+  [[nodiscard]] double secondsAllowed() const { return timeLimit.value_or(std::numeric_limits<double>::infinity()); }
+};
+
+}  // namespace postage::cli

@@ -1,0 +1,25 @@
+// Progress on standard error: a live bar on a terminal, and an occasional plain line otherwise.
+#pragma once
+
+#include "storage/run.h"
+
+namespace postage::cli {
+
+class ProgressBar {
+ public:
+  explicit ProgressBar(bool quiet);
+  ~ProgressBar();
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+
+  void show(const LiveProgress& progress);
+
+ private:
+  bool quiet_;
+  bool isTerminal_;
+  bool drawn_ = false;
+  Stopwatch stopwatch_;
+  double nextLineAt_ = 5;
+};
+
+}  // namespace postage::cli

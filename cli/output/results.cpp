@@ -1,0 +1,149 @@
+#include "cli/output/results.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "cli/output/json.h"
+#include "cli/output/text.h"
+
+namespace postage::cli {
+namespace {
+
+std::string phaseName(const Progress& progress) {
+  if (progress.complete) return "done";
+  return progress.searched ? "join" : "search";
+}
+
+// The keys that all the searching commands share.
+Json summaryOf(const SearchReader& file, const Progress& progress, bool complete) {
+  const SearchHeader& header = file.header();
+  return {{"complete", complete},
+          {"problem", describe(header.plan.problem)},
+          {"kind", nameOf(header.plan.problem.kind)},
+          {"length", header.plan.problem.length},
+          {"shard", {{"index", header.shard.index}, {"count", header.shard.count}}},
+          {"database", file.path().string()},
+          {"running", progress.state == RunState::kRunning},
+          {"fraction_done", progress.fractionDone},
+          {"nodes", progress.nodes},
+          {"cpu_seconds", progress.cpuSeconds},
+          {"kernel", progress.kernels.empty() ? "none" : progress.kernels}};
+}
+
+void printJsonWithList(const Json& summary, const char* key, const PrefixSource& list) {
+  std::string opening = jsonText(summary);
+  opening.pop_back();
+  print(fmt::format("{},\"{}\":[", opening, key));
+  const char* separator = "";
+  list([&](BasisView basis) { print(fmt::format("{}[{}]", std::exchange(separator, ","), fmt::join(basis, ","))); });
+  print("]}\n");
+}
+
+void printLines(Format format, const PrefixSource& list) {
+  list([&](BasisView basis) {
+    print(format == Format::kCsv ? fmt::format("{}\n", fmt::join(basis, ",")) : foldedText(basis) + "\n");
+  });
+}
+
+void printStatusText(const SearchReader& file, const Progress& progress) {
+  const auto line = [](const char* label, const std::string& value) {
+    print(fmt::format("{:<11}{}\n", label, printable(value)));
+  };
+  const SearchHeader& header = file.header();
+  line("problem", describe(header.plan.problem, header.shard));
+  line("phase", phaseName(progress));
+  std::string state = stateName(progress);
+  if (progress.lastRun && !progress.lastRun->ended && !progress.complete) {
+    state += fmt::format(" ({}, {})", progress.lastRun->process, counted(progress.lastRun->threads, "thread"));
+  }
+  line("state", state);
+  line("done", fmt::format("{} of the estimated work, {} of {} units", percentText(progress.fractionDone),
+                           progress.unitsDone, header.unitCount));
+  if (progress.nodesPerSecond) line("rate", fmt::format("{:.3g} nodes/s", *progress.nodesPerSecond));
+  if (!progress.searched)
+    line("time left", progress.secondsLeft ? durationText(*progress.secondsLeft) : "not known yet");
+  line("CPU time", durationText(progress.cpuSeconds));
+  line("nodes", std::to_string(progress.nodes));
+  if (!progress.kernels.empty()) line("kernel", progress.kernels);
+  line("finds", counted(progress.found, "prefix"));
+  if (progress.complete && needsJoin(header)) line("result", resultText(header, progress));
+}
+
+}  // namespace
+
+std::string stateName(const Progress& progress) {
+  if (progress.state == RunState::kRunning) return "running";
+  if (progress.state == RunState::kCrashed) return "crashed";
+  return progress.complete ? "finished" : "stopped";
+}
+
+std::string resultText(const SearchHeader& header, const Progress& progress) {
+  const Problem& problem = header.plan.problem;
+  if (!needsJoin(header)) return counted(progress.found, "prefix") + ": " + describe(problem, header.shard);
+  const std::string bases =
+      counted(progress.basisCount, problem.kind == ProblemKind::kRestricted ? "restricted basis" : "basis");
+  if (problem.range) return fmt::format("{} of length {} and range {}", bases, problem.length, *problem.range);
+  return fmt::format("{}, reached by {}", extremalRangeText(problem.kind, problem.length, progress.range.value_or(0)),
+                     bases);
+}
+
+void printBases(const SearchReader& file, Format format) {
+  const Progress progress = file.progress();
+  const Plan& plan = file.plan();
+  const bool hasResult = progress.complete && needsJoin(file.header());
+  const PrefixSource bases = [&](const BasisVisitor& visit) {
+    if (hasResult) file.forEachBasis(visit);
+  };
+  if (format == Format::kJson) {
+    Json summary = summaryOf(file, progress, progress.complete);
+    summary["range"] = orNull(hasResult && !plan.problem.range ? progress.range : plan.problem.range);
+    summary["assumes"] = Json::array();
+    for (const auto& [length, n2] : plan.assumptions) summary["assumes"].push_back({{"length", length}, {"n2", n2}});
+    return printJsonWithList(summary, "bases", bases);
+  }
+  if (format == Format::kText && hasResult) {
+    print(fmt::format("# {}\n", resultText(file.header(), progress)));
+    if (progress.range) {
+      print(fmt::format("# {} after the 0; all of 0..{} are sums of two, and {} is the first gap\n",
+                        counted(plan.problem.length, "element"), *progress.range, *progress.range + 1));
+    }
+    print(fmt::format("# assumes {}\n", assumptionsText(plan.assumptions)));
+  }
+  printLines(format, bases);
+}
+
+void printPrefixes(const SearchReader& file, Format format) {
+  const Progress progress = file.progress();
+  const bool countOnly = file.plan().problem.countOnly;
+  // Part of a list could be taken for all of it. The database has what was found so far.
+  const PrefixSource prefixes = [&](const BasisVisitor& visit) {
+    if (progress.complete) file.forEachPrefix(visit);
+  };
+  if (format == Format::kJson) {
+    Json summary = summaryOf(file, progress, progress.complete);
+    summary["count"] = progress.found;
+    return countOnly ? printJson(summary) : printJsonWithList(summary, "prefixes", prefixes);
+  }
+  if (!progress.complete) return;
+  if (countOnly) return print(fmt::format("{}\n", progress.found));
+  if (format == Format::kText) print(fmt::format("# {}\n", resultText(file.header(), progress)));
+  printLines(format, prefixes);
+}
+
+void printStatus(const SearchReader& file, Format format) {
+  const Progress progress = file.progress();
+  if (format == Format::kText) return printStatusText(file, progress);
+  if (format == Format::kCsv) return;  // a search alone has no bases to give a row
+  Json status = summaryOf(file, progress, progress.searched);
+  status.update({{"phase", phaseName(progress)},
+                 {"state", stateName(progress)},
+                 {"units_done", progress.unitsDone},
+                 {"units", file.header().unitCount},
+                 {"found", progress.found},
+                 {"seconds_left", orNull(progress.secondsLeft)},
+                 {"nodes_per_second", orNull(progress.nodesPerSecond)}});
+  printJson(status);
+}
+
+}  // namespace postage::cli

@@ -1,0 +1,67 @@
+#include "cli/output/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace postage::cli {
+
+std::vector<std::string> foldedCells(BasisView basis, const std::string& ellipsis) {
+  // The fold takes three cells, so it has to hide more than that.
+  constexpr std::size_t kFewestSteps = 5;
+  std::vector<std::string> cells;
+  for (std::size_t at = 0; at < basis.size();) {
+    cells.push_back(std::to_string(basis[at]));
+    std::size_t end = at + 1;
+    while (end + 1 < basis.size() && basis[end + 1] - basis[end] == basis[at + 1] - basis[at]) ++end;
+    if (end - at >= kFewestSteps) {
+      cells.insert(cells.end(), {ellipsis, fmt::format("+{}", basis[at + 1] - basis[at]), ellipsis});
+      at = end;
+    } else {
+      ++at;
+    }
+  }
+  return cells;
+}
+
+std::string foldedText(BasisView basis) { return fmt::format("{}", fmt::join(foldedCells(basis, "..."), " ")); }
+
+std::string durationText(double seconds) {
+  constexpr double kDay = 86400;
+  if (seconds < 10) return fmt::format("{:.2f} s", seconds);
+  if (seconds >= 730 * kDay) return fmt::format("{:.3g} years", seconds / (365.25 * kDay));
+  const long whole = std::lround(seconds);
+  if (whole < 60) return fmt::format("{} s", whole);
+  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
+  if (whole < 2L * 86400) return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+  return fmt::format("{} days {} h", whole / 86400, whole / 3600 % 24);
+}
+
+std::string percentText(double fraction) { return fmt::format("{:.1f}%", std::floor(1000 * fraction) / 10); }
+
+std::string counted(std::uint64_t count, const std::string& singular) {
+  if (count == 1) return "1 " + singular;
+  if (singular.ends_with("is")) return fmt::format("{} {}es", count, singular.substr(0, singular.size() - 2));
+  return fmt::format("{} {}{}", count, singular, singular.ends_with('x') ? "es" : "s");
+}
+
+std::string extremalRangeText(ProblemKind kind, int length, int range) {
+  return fmt::format("n2{}({}) = {}", kind == ProblemKind::kRestricted ? "*" : "", length, range);
+}
+
+std::string assumptionsText(const Assumptions& assumptions) {
+  std::vector<std::string> values;
+  for (const auto& [length, n2] : assumptions)
+    values.push_back(extremalRangeText(ProblemKind::kUnrestricted, length, n2));
+  return values.empty() ? "no published value" : fmt::format("{}", fmt::join(values, ", "));
+}
+
+std::string printable(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace_if(
+      result, [](unsigned char c) { return c < ' ' || c == 127; }, '?');
+  return result;
+}
+
+}  // namespace postage::cli

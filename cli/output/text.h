@@ -1,0 +1,36 @@
+// Numbers and bases for people to read.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/bounds.h"
+#include "engine/problem.h"
+
+namespace postage::cli {
+
+// With runs of equal steps folded as the paper does: 41 ... +15 ... 326.
+std::vector<std::string> foldedCells(BasisView basis, const std::string& ellipsis);
+std::string foldedText(BasisView basis);
+
+// Such as "2 h 5 min".
+std::string durationText(double seconds);
+
+// Rounded down, so that only a finished search shows 100%.
+std::string percentText(double fraction);
+
+// Such as "1 basis" or "3 bases".
+std::string counted(std::uint64_t count, const std::string& singular);
+
+// Such as "n2*(30) = 316".
+std::string extremalRangeText(ProblemKind kind, int length, int range);
+
+// Such as "n2(14) = 80, n2(15) = 92".
+std::string assumptionsText(const Assumptions& assumptions);
+
+// Control characters from a file or its name become '?', so that they stay on their line and off the terminal.
+std::string printable(std::string_view text);
+
+}  // namespace postage::cli
