@@ -1,0 +1,144 @@
+// The figures in docs/performance.md. Each ratio's two sides are measured in the same run, in CPU time.
+// usage: postage_benchmark [headline | problems | threads | ceilings]...
+#include <fmt/format.h>
+
+#include <map>
+
+#include "engine/estimate.h"
+#include "engine/sampling.h"
+#include "storage/checkpointer.h"
+#include "storage/run.h"
+#include "tests/benchmark/workload.h"
+#include "tests/support/in_memory.h"
+#include "tests/support/process.h"
+
+namespace postage::test {
+namespace {
+
+Problem prefixProblem(int length, int minRange) {
+  return {.kind = ProblemKind::kPrefixes, .length = length, .minRange = minRange};
+}
+
+double estimatedSeconds(const Plan& plan, KernelKind kernel, double sampling) {
+  return estimateSearch(plan, kernel, sampling, StopFlag()).cpuSeconds;
+}
+
+double processCpuSeconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+
+// The whole process is timed: planning and storage count 200 times over.
+void headline() {
+  const Plan baseline = makePlan(prefixProblem(21, 153));
+  for (const KernelKind kernel : supportedKernels()) {
+    if (kernel == KernelKind::kReference) continue;
+    const TemporaryFolder folder;
+    const double before = estimatedSeconds(baseline, KernelKind::kReference, 4);
+    const Outcome run =
+        Process(fmt::format("postage {} -t 1 --db x --kernel {}", kHeadlineSearch, nameOf(kernel)), folder.path())
+            .wait();
+    if (run.status != 0) throw std::runtime_error(run.err);
+    const double reference = (before + estimatedSeconds(baseline, KernelKind::kReference, 4)) / 2;
+    const double whole = run.cpuSeconds * kHeadlineShards;
+    fmt::print("k = 47, {:<8} {:6.0f} min; reference {:4.0f} h; ratio {:4.0f}; {} nodes\n", nameOf(kernel), whole / 60,
+               reference / 3600, reference / whole, SearchReader(folder.path() / "x").progress().nodes);
+  }
+}
+
+void problems() {
+  std::vector<Problem> all;
+  for (int length = 42; length <= 50; ++length) all.push_back({.length = length});
+  all.insert(all.end(), {prefixProblem(19, 141), prefixProblem(24, 212)});
+  for (const Problem& problem : all) {
+    const Plan plan = makePlan(problem);
+    const double fast = estimatedSeconds(plan, kernelNamed("auto"), 2);
+    const double reference = estimatedSeconds(plan, KernelKind::kReference, 5);
+    fmt::print("{}: {:.3g} s; reference {:.3g} s; ratio {:.0f}; trunk {}\n", describe(problem), fast, reference,
+               reference / fast, plan.strategy.trunkLength);
+  }
+}
+
+struct StoredRun {
+  double wallSeconds;
+  double storageShare;
+};
+
+// All CPU time outside the search tasks counts as storage.
+StoredRun runStored(const Plan& plan, Shard shard, int threads) {
+  const TemporaryFolder folder;
+  createSearchFile(folder.path() / "x", plan, shard);
+  StopFlag stop = false;
+  SearchWriter file(folder.path() / "x", stop);
+  const Stopwatch stopwatch;
+  const double start = processCpuSeconds();
+  continueSearch(file, {kernelNamed("auto"), threads}, stop);
+  return {stopwatch.seconds(), 1 - file.progress().cpuSeconds / (processCpuSeconds() - start)};
+}
+
+void threads() {
+  const Plan plan = makePlan({.length = 47});
+  for (int round = 0; round < 3; ++round) {
+    const StoredRun one = runStored(plan, {round, 400}, 1);
+    const StoredRun two = runStored(plan, {round, 400}, 2);
+    fmt::print("two threads: {:.2f} times the throughput of one; outside the search tasks: {:.2f}% of CPU time\n",
+               one.wallSeconds / two.wallSeconds, 100 * two.storageShare);
+  }
+}
+
+double writerUnitsPerSecond(const Plan& plan, const std::vector<Unit>& units) {
+  const TemporaryFolder folder;
+  createSearchFile(folder.path() / "x", plan, {});
+  StopFlag stop = false;
+  SearchWriter file(folder.path() / "x", stop);
+  file.beginRun({});
+  const Stopwatch stopwatch;
+  Checkpointer checkpointer(file, KernelKind::kPortable, stop);
+  Tally typical;
+  std::fill_n(typical.nodes.begin() + plan.unitLength, 11, 123'456);
+  for (const Unit& unit : units) checkpointer.finish({&unit, typical, 0.07, {}});
+  checkpointer.close();
+  return static_cast<double>(units.size()) / stopwatch.seconds();
+}
+
+void ceilings() {
+  const Plan plan = makePlan({.length = 47});
+  const std::vector<Unit> units = unitsOfShard(cutIntoUnits(plan.goal, plan.unitLength), {});
+  const double whole = estimatedSeconds(plan, kernelNamed("auto"), 2);
+  const double perCore = static_cast<double>(units.size()) / whole;
+  const double writer = writerUnitsPerSecond(plan, units);
+  fmt::print("writer: {:.0f} units/s; a core finishes {:.1f}; enough for {:.0f} cores\n", writer, perCore,
+             writer / perCore);
+
+  // The largest tasks lie under the prefixes with the greatest range, which a uniform sample would miss.
+  Goal hardest = Goal::unbounded(taskLengthOf(plan));
+  std::vector<Basis> roots;
+  for (hardest.minRange.back() = pairCount(hardest.length); roots.size() < 300; --hardest.minRange.back()) {
+    roots = findsUnder(*makeKernel(KernelKind::kReference, hardest, {}), Basis{0});
+  }
+  const auto kernel = makeKernel(kernelNamed("auto"), plan.goal, plan.strategy);
+  double longest = 0;
+  for (const Basis& root : roots) {
+    const double start = threadCpuSeconds();
+    findsUnder(*kernel, root);
+    longest = std::max(longest, threadCpuSeconds() - start);
+  }
+  fmt::print("longest of the {} tasks with the greatest range: {:.3f} s; under 5% of the run up to {:.0f} cores\n",
+             roots.size(), longest, 0.05 * whole / longest);
+}
+
+}  // namespace
+}  // namespace postage::test
+
+int main(int argc, char** argv) try {
+  using namespace postage::test;
+  const std::map<std::string, void (*)()> parts{
+      {"headline", headline}, {"problems", problems}, {"threads", threads}, {"ceilings", ceilings}};
+  std::vector<std::string> chosen(argv + 1, argv + argc);
+  if (chosen.empty()) chosen = {"headline", "problems", "threads", "ceilings"};
+  for (const std::string& name : chosen) {
+    if (!parts.contains(name)) throw std::runtime_error("the parts are headline, problems, threads and ceilings");
+    parts.at(name)();
+    (void)std::fflush(stdout);
+  }
+} catch (const std::exception& error) {
+  (void)std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}

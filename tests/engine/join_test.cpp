@@ -1,0 +1,61 @@
+#include <gtest/gtest.h>
+
+#include "engine/start_value.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/in_memory.h"
+#include "tests/support/published.h"
+
+namespace postage::test {
+namespace {
+
+TEST(Join, MatchesBruteForceForEveryRangeUpToLength10) {
+  for (int length = 1; length <= 10; ++length) {
+    auto expected = restrictedBasesByRange(length);
+    for (int range = 0; range <= restrictedUpperBound(length) + 3; ++range) {
+      ASSERT_EQ(solveInMemory({.length = length, .range = range}), expected[range]) << length << ", " << range;
+    }
+  }
+}
+
+TEST(Join, FindsTheSameBasesBelowTheExtremalRangeWithEveryKernel) {
+  for (const auto& [length, range] : {std::pair{19, 120}, {24, 194}, {29, 284}}) {
+    const std::vector<Basis> expected = solveInMemory({.length = length, .range = range}, KernelKind::kReference);
+    EXPECT_GT(expected.size(), 10);
+    for (const Basis& basis : expected) ASSERT_TRUE(std::ranges::binary_search(expected, mirrorOf(basis)));
+    for (const KernelKind kind : supportedKernels()) {
+      EXPECT_EQ(solveInMemory({.length = length, .range = range}, kind), expected) << nameOf(kind);
+    }
+  }
+}
+
+TEST(Join, FindsABetterRangeThanTheStartValue) {
+  Plan plan = makePlan({.length = 20, .range = 140});
+  plan.problem.range.reset();
+  MemorySink sink;
+  searchInMemory(plan, {}, sink);
+  std::vector<Basis> bases;
+  const std::optional<int> range = joinPrefixes(
+      plan, [&](const BasisVisitor& visit) { std::ranges::for_each(sink.finds, visit); },
+      [&](BasisView basis) { bases.emplace_back(basis.begin(), basis.end()); }, StopFlag());
+  EXPECT_EQ(range, 152);
+  EXPECT_EQ(bases, publishedRestricted(20).bases);
+}
+
+// From length 49 on, the stored prefixes are longer than the mirrored halves.
+TEST(Join, RebuildsLongBasesFromTheirOwnHalves) {
+  for (int length = 48; length <= kMaxRestrictedLength; ++length) {
+    const Basis basis = constructRestricted(length);
+    Plan plan;
+    plan.problem.length = length;
+    plan.startRange = rangeOf(basis);
+    plan.goal = restrictedGoal(length, plan.startRange);
+    std::vector<Basis> bases;
+    joinPrefixes(
+        plan, [&](const BasisVisitor& visit) { visit(BasisView(basis).first(plan.goal.length + 1)); },
+        [&](BasisView found) { bases.emplace_back(found.begin(), found.end()); }, StopFlag());
+    EXPECT_EQ(bases, std::vector<Basis>{basis});
+  }
+}
+
+}  // namespace
+}  // namespace postage::test

@@ -1,0 +1,227 @@
+// A pruning fault loses prefixes silently, so every kernel is compared with the reference on cases that have finds.
+#include "engine/kernel.h"
+
+#include <gtest/gtest.h>
+
+#include "engine/audit.h"
+#include "engine/bounds.h"
+#include "engine/prefix.h"
+#include "engine/published.h"
+#include "engine/random.h"
+#include "engine/tuning.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/published.h"
+
+namespace postage::test {
+namespace {
+
+// POSTAGE_TEST_SCALE=50 makes a longer hunt of it.
+int scaled(int cases) {
+  const char* scale = std::getenv("POSTAGE_TEST_SCALE");
+  return scale == nullptr ? cases : static_cast<int>(cases * std::stod(scale));
+}
+
+struct Searched {
+  Fingerprint finds;
+  Tally tally;
+};
+
+Searched searchWith(KernelKind kind, const Goal& goal, const Strategy& strategy, BasisView root) {
+  Searched searched;
+  Collector collector;
+  collector.onFind = [&](BasisView prefix) { searched.finds.add(prefix); };
+  makeKernel(kind, goal, strategy)->search(root, collector);
+  searched.tally = collector.tally;
+  return searched;
+}
+
+std::string describeCase(const Goal& goal, const Strategy& strategy) {
+  std::string text = "elements " + spelled(goal.minElement) + ", ranges " + spelled(goal.minRange) + ", trunk " +
+                     std::to_string(strategy.trunkLength);
+  for (int length = strategy.trunkLength; length < goal.length; ++length) {
+    const LevelWeights& level = strategy.levels[length];
+    text += "\nfree to " + std::to_string(level.freeLength) + (level.looksPast ? " and one late: " : ": ") +
+            spelled(level.weights);
+  }
+  return text;
+}
+
+void expectAllKernelsAgree(const Goal& goal, const Strategy& strategy, BasisView root) {
+  SCOPED_TRACE(describeCase(goal, strategy));
+  const Searched expected = searchWith(KernelKind::kReference, goal, strategy, root);
+  ASSERT_GT(expected.finds.count, 0) << "a case without finds proves nothing";
+  std::optional<Tally> first;
+  for (const KernelKind kind : supportedKernels()) {
+    if (kind == KernelKind::kReference) continue;
+    const Searched actual = searchWith(kind, goal, strategy, root);
+    ASSERT_EQ(actual.finds.count, expected.finds.count) << nameOf(kind) << " under " << spelled(root);
+    ASSERT_EQ(actual.finds.checksum, expected.finds.checksum) << nameOf(kind) << " under " << spelled(root);
+    // The tuning runs on whichever kernel the machine has, and must come out the same.
+    if (!first) first = actual.tally;
+    ASSERT_EQ(actual.tally.nodes, first->nodes) << nameOf(kind);
+    ASSERT_EQ(actual.tally.effort, first->effort) << nameOf(kind);
+  }
+}
+
+// Each step takes the best of a few random children: by range, or at times by sheer size, which makes jumps.
+Basis extendAtRandom(BasisView start, int length, Random& random) {
+  Prefix prefix(start);
+  while (prefix.length() < length) {
+    const auto draw = [&] { return prefix.extendedBy(random.between(prefix.last() + 1, prefix.firstGap())); };
+    Prefix best = random.below(10) == 0 ? prefix.extendedBy(prefix.firstGap()) : draw();
+    for (int tries = random.between(0, prefix.length() + 5 >= length ? 40 : 3); tries > 0; --tries) {
+      const Prefix other = draw();
+      if (other.firstGap() > best.firstGap()) best = other;
+    }
+    prefix = best;
+  }
+  return prefix.toBasis();
+}
+
+// Bounds that the witness meets, most of them exactly.
+Goal goalAround(const Basis& witness, Random& random) {
+  Goal goal = Goal::unbounded(lengthOf(witness));
+  const auto slack = [&] { return random.below(3) == 0 ? random.between(0, 4) : 0; };
+  const bool boundsElements = random.below(3) != 0;
+  for (int j = std::max(1, goal.length - random.between(0, 2)); j <= goal.length; ++j) {
+    if (j == goal.length || random.below(4) != 0)
+      goal.minRange[j] = std::max(0, rangeOf(BasisView(witness).first(j + 1)) - slack());
+    if (boundsElements) goal.minElement[j] = std::max(0, witness[j] - slack());
+  }
+  return goal;
+}
+
+// Weight on a few values makes the bound exact for many prefixes, where being off by one shows.
+std::vector<int> randomWeights(int horizon, int heaviest, Random& random) {
+  std::vector<int> weights(horizon + 1);
+  const int style = random.between(0, 5);
+  const int from = std::max(0, horizon - random.between(0, style < 2 ? horizon : horizon / 2));
+  const int to = random.below(2) == 0 ? horizon : std::min(horizon, from + random.between(0, 12));
+  const int height = random.below(2) == 0 ? 1 : heaviest;
+  for (int value = 0; value <= horizon; ++value) {
+    if (style == 0) weights[value] = heaviest;  // the sums saturate
+    if (style == 1 && value >= from) weights[value] = random.between(0, heaviest);
+    if (style == 2 && value >= from && random.below(6) == 0) weights[value] = height;
+    if (style >= 3 && value >= from && value <= to) weights[value] = height;
+  }
+  return weights;
+}
+
+Strategy randomStrategy(const Goal& goal, int rootLength, Random& random) {
+  const int trunkLength = std::min(goal.length, rootLength + std::max(0, random.between(-2, 2)));
+  Strategy strategy = initialStrategy(goal, trunkLength, trunkLength + random.between(0, 2));
+  if (random.below(4) == 0) return strategy;
+  for (int length = trunkLength; length < goal.length; ++length) {
+    LevelWeights& level = strategy.levels[length];
+    level.freeLength = std::max(length + 1, goal.length - random.between(0, 1));
+    level.looksPast = level.freeLength < goal.length && random.below(4) != 0;
+    level.weights = randomWeights(horizonOf(goal, level), maxWeightOf(level), random);
+    if (random.below(8) == 0) level.weights.clear();
+  }
+  return strategy;
+}
+
+void compareAround(const Basis& witness, int deepest, Random& random) {
+  const Goal goal = goalAround(witness, random);
+  const int rootLength = std::max(0, goal.length - random.between(2, deepest));
+  for (int round = 0; round < 3; ++round) {
+    expectAllKernelsAgree(goal, randomStrategy(goal, rootLength, random), BasisView(witness).first(rootLength + 1));
+  }
+}
+
+TEST(Kernels, ReferenceMatchesBruteForce) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    const Goal goal = goalAround(extendAtRandom(Basis{0}, random.between(1, 8), random), random);
+    std::vector<Basis> expected;
+    forEachAdmissible({0}, goal.length, [&](const Basis& basis) {
+      for (int j = 0; j <= goal.length; ++j) {
+        if (basis[j] < goal.minElement[j] || bruteRange({basis.begin(), basis.begin() + j + 1}) < goal.minRange[j])
+          return;
+      }
+      expected.push_back(basis);
+    });
+    ASSERT_EQ(findsUnder(*makeKernel(KernelKind::kReference, goal, {}), Basis{0}), expected) << "seed " << seed;
+  }
+}
+
+TEST(Kernels, AgreeOnRandomGoalsWithRandomWeights) {
+  for (int seed = 0; seed < scaled(1200) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(testing::Message() << "seed " << seed);
+    Random random(seed);
+    compareAround(extendAtRandom(Basis{0}, random.between(2, kMaxPrefixLength), random), seed % 8 == 0 ? 6 : 4, random);
+  }
+}
+
+// Good bases waste few sums, so the bound is at its tightest around them. They also have the long jumps, the elements
+// past 127 and the sums past 255.
+TEST(Kernels, AgreeAroundPublishedBases) {
+  std::vector<Basis> good = knownLongBases();
+  for (const char* table : {"restricted_bases.tsv", "unrestricted_bases.tsv"}) {
+    for (const auto& row : rowsOf(table)) good.push_back(basisIn(row.back()));
+  }
+  for (int seed = 0; seed < scaled(900) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(testing::Message() << "seed " << seed);
+    Random random(seed);
+    const Basis& basis = good[seed % 10 == 0 ? seed / 10 % 2 : random.below(good.size())];
+    const int length =
+        std::max(1, std::min(lengthOf(basis), kMaxPrefixLength) - random.between(0, 1) * random.between(0, 6));
+    const int kept = std::max(0, length - random.between(0, 1) * random.between(0, 3));
+    compareAround(extendAtRandom(BasisView(basis).first(kept + 1), length, random), kept == length ? 5 : 4, random);
+  }
+}
+
+TEST(Kernels, AgreeOnRestrictedSearchesBelowTheExtremalRange) {
+  for (int length = 20; length <= 47 && !HasFailure(); ++length) {
+    SCOPED_TRACE(testing::Message() << "length " << length);
+    const Published published = publishedRestricted(length);
+    const Goal goal = restrictedGoal(length, published.range - (length < 30 ? 8 : 24));
+    const int rootLength = std::max(0, tightestLength(goal, 0) - 7);
+    expectAllKernelsAgree(goal, initialStrategy(goal, rootLength, rootLength + 1 + length % 2),
+                          BasisView(published.bases[0]).first(rootLength + 1));
+  }
+}
+
+TEST(Kernels, FindTheBasisThatJumpsPastItsDoubledEnd) {
+  const Basis basis = basisIn("0 1 3 4 5 8 14 20 26 32 38 44 50 56 59 60 61 63 64 129 131 138 139 146 148");
+  ASSERT_EQ(bruteRange(basis), 212);
+  Goal goal = Goal::unbounded(24);
+  goal.minRange[24] = 212;
+  for (const KernelKind kind : supportedKernels()) {
+    if (kind == KernelKind::kReference) continue;
+    const auto finds = findsUnder(*makeKernel(kind, goal, initialStrategy(goal, 16, 18)), BasisView(basis).first(16));
+    EXPECT_EQ(std::ranges::count(finds, basis), 1) << nameOf(kind);
+  }
+}
+
+TEST(Kernels, KeepEverythingOnceTheRangeIsReachedEarly) {
+  const Basis root = basisIn("0 1 3 4 9 11 16 17 19 20");
+  Goal goal = Goal::unbounded(13);
+  goal.minRange[13] = 40;
+  std::uint64_t all = 0;
+  forEachAdmissible(root, 13, [&](const Basis&) { ++all; });
+  for (const KernelKind kind : supportedKernels()) {
+    EXPECT_EQ(searchWith(kind, goal, initialStrategy(goal, 9, 9), root).finds.count, all) << nameOf(kind);
+  }
+}
+
+// With more own elements than a lane holds, prefixes are handed back and become trunks themselves.
+TEST(Kernels, AgreeWithATrunkFarAboveTheGoal) {
+  Goal goal = Goal::unbounded(12);
+  goal.minRange[12] = 58;
+  expectAllKernelsAgree(goal, initialStrategy(goal, 0, 0), Basis{0});
+}
+
+TEST(Kernels, RefuseWeightsThatCouldLosePrefixes) {
+  Goal goal = Goal::unbounded(8);
+  goal.minRange[8] = 30;
+  Strategy tooHeavy = initialStrategy(goal, 2, 2);
+  Strategy tooFar = tooHeavy;
+  tooHeavy.levels[4].weights[20] = maxWeightOf(tooHeavy.levels[4]) + 1;
+  tooFar.levels[4].weights.push_back(1);
+  EXPECT_THROW(makeKernel(KernelKind::kPortable, goal, tooHeavy), InputError);
+  EXPECT_THROW(makeKernel(KernelKind::kPortable, goal, tooFar), InputError);
+}
+
+}  // namespace
+}  // namespace postage::test
