@@ -12,8 +12,8 @@ namespace {
 
 constexpr std::size_t kPopulationSize = 1500;
 constexpr std::uint64_t kSeed = 1;
-// One trial may take this much effort, about 7 ms.
-constexpr std::uint64_t kTrialEffort = 20'000'000;
+// One trial may take this much effort, about 5 ms.
+constexpr std::uint64_t kTrialEffort = 15'000'000;
 // The weights are worth fitting only for a search this many times larger than a trial.
 constexpr double kWorthFitting = 2000;
 // Nearly all the work lies within this many lengths of the first tested one.

@@ -29,7 +29,7 @@ void addWeights(const std::vector<int>& weights, lanes::Level& level) {
 void addEffortModel(int ownElements, lanes::Level& level) {
   const int scoring = level.weighted ? 6 + ownElements + (level.lastWeighted - level.firstWeighted) / 8 : 0;
   level.effortPerPrefix = 3 + ownElements + scoring;
-  level.effortPerChild = level.weighted ? 4 : 1;
+  level.effortPerChild = level.weighted ? 5 : 1;
   level.effortPerTrunk = 300 + 32 * level.effortPerPrefix;
 }
 

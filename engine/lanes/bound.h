@@ -72,17 +72,18 @@ class Bound {
   }
 
   // With a chain of three: the child `next`, an element up to its first gap, and one up to its reach.
-  [[nodiscard]] Mask admits(const LaneIndex& parent, const Bytes& parentGap, const Bytes& next, const Bytes& nextScore,
-                            const Outlook& outlook) const {
+  [[nodiscard]] Mask admits(const LaneIndex& parent, const Bytes& next, const Bytes& nextScore, const Bytes& firstGap,
+                            const Bytes& reach) const {
+    const Bytes parentGap = gather(batch_->firstGap, parent);
     const auto ofParent = [&](const Bytes& vector) { return gather(vector, parent); };
     Bytes second = splat(0);
     Bytes third = splat(0);
     if (level_->freeElements >= 2) {
-      second = scores_->bestUpTo<7>(outlook.firstGap, parentGap, ofParent) + heaviestPair(next, outlook.firstGap);
+      second = scores_->bestUpTo<2 * kGapSearchBytes + 1>(firstGap, parentGap, ofParent) + heaviestPair(next, firstGap);
     }
     if (level_->freeElements >= 3) {
-      third = scores_->bestUpTo<kNearQuads>(outlook.reach, parentGap, ofParent) + heaviestPair(next, outlook.reach) +
-              heaviestPair(outlook.firstGap, outlook.reach);
+      third = scores_->bestUpTo<kNearQuads>(reach, parentGap, ofParent) + heaviestPair(next, reach) +
+              heaviestPair(firstGap, reach);
     }
     const TableIndex nextIndex(next);
     const Bytes floor = ofParent(farFloor_);

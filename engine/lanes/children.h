@@ -30,6 +30,8 @@ class Children {
   alignas(64) Row parent{};  // its lane
   Row next{};                // the new element
   Row score{};
+  Row firstGap{};
+  Row reach{};
 
  private:
   template <typename Choose>

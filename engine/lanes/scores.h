@@ -8,7 +8,7 @@
 namespace postage::lanes::POSTAGE_LANES {
 
 // The scores' bounds are kept for this many groups of four offsets, from the one with the lane's first gap.
-constexpr int kNearQuads = 11;
+constexpr int kNearQuads = 13;
 
 // What x would score if nothing were covered yet and the trunk were the whole prefix.
 class TrunkScores {
@@ -142,8 +142,9 @@ class Scores {
     }
     // 3. A new element comes after the last one.
     if (x <= batch.greatestLast) {
+      const Bytes notAfter = max(batch.last + splat(1), splat(x)) - splat(x);
 #pragma GCC unroll 8
-      for (int t = 0; t < kZoneWidth; ++t) sum[t] = onlyIn(below(batch.last, splat(x + t)), sum[t]);
+      for (int t = 0; t < kZoneWidth; ++t) sum[t] = onlyIn(atLeast(splat(t), notAfter), sum[t]);
     }
     // 4. Keep the scores of possible children, and the best of each part.
     if (x < kOffsetLimit) {

@@ -50,21 +50,25 @@ class LaneSearch final : public Search {
     if (!level.weighted) {
       handOverLanes(open & overflows);
       children_.listAll(batch_, open & fits, leastNext);
-      keepAllChildren();
     } else {
-      // 2. Score every possible new element, and drop the lanes where no child can score enough.
+      // 2. Score every possible new element, and list the children that score enough.
       scores_.compute(batch_, trunk_, level, trunkScores_[own]);
       bound_.reset(batch_, trunk_, level, scores_, lateScore_[own]);
       const Needs needs = bound_.needs();
       open = open & atLeast(scores_.bestNear[0], needs.ifClosingFirstGap);
       handOverLanes(open & overflows);
 
-      // 3. List the children that score enough, and keep those that still do with a look two elements ahead.
       children_.listPromising(batch_, open & fits, leastNext, trunk_, scores_, needs);
-      if (children_.count > 0) keepChildrenThatPass(level, open & fits);
     }
     job_.counts->nodes[trunk_.length + own + 1] += children_.count;
     job_.counts->effort += count * level.effortPerPrefix + children_.count * level.effortPerChild;
+
+    // 3. Bound the two elements after each child, and try the bound again with that.
+    if (level.weighted && children_.count > 0) {
+      lookAhead(open & fits);
+      dropChildrenThatFail(level);
+    }
+    moveChildrenToPool(level.weighted);
   }
 
   void prepareLevel(const Level& level) {
@@ -75,42 +79,57 @@ class LaneSearch final : public Search {
     lateScore_[own] = trunkScores_[own].lateScore(trunk_, level, own + level.freeElements);
   }
 
-  void keepAllChildren() {
-    for (int at = 0; at < children_.count; at += kLanes) {
-      const Mask listed = firstLanes(children_.count - at);
-      keep(bitsOf(listed), parentsAt(at, listed), load(&children_.next[at]), splat(kUnbounded));
+  // This and the next step are loops of their own, short enough for the CPU to overlap their rounds.
+  void lookAhead(const Mask& open) {
+    const GapWindow window = windowOf(batch_, open);
+    const int count = children_.count;
+    for (int at = 0; at < count; at += kLanes) {
+      const LaneIndex parent(load(&children_.parent[at]));
+      const Bytes start = gather(batch_.firstGap, parent);
+      const Bytes next = load(&children_.next[at]);
+      FirstOwn own;
+      for (int i = 0; i < std::ssize(own); ++i) own[i] = i < batch_.own ? gather(batch_.elements[i], parent) : next;
+      GapWindow gaps;
+      for (int b = 0; b < std::ssize(gaps); ++b) gaps[b] = gather(window[b], parent);
+      closeGaps(gaps, start, next, trunk_, own);
+      const Bytes firstGap = moveToFirstGap(gaps, start);
+      store(&children_.firstGap[at], firstGap);
+      store(&children_.reach[at], reachOf(gaps, firstGap, next, trunk_));
     }
   }
 
-  void keepChildrenThatPass(const Level& level, const Mask& open) {
-    const GapWindow window = windowOf(batch_, open);
+  void dropChildrenThatFail(const Level& level) {
     bound_.prepareForChildren();
     const Bytes minGap = trunk_.offsetOf(level.minChildGap);
     const Bytes minReach = trunk_.offsetOf(level.minReach);
-    for (int at = 0; at < children_.count; at += kLanes) {
-      const Mask listed = firstLanes(children_.count - at);
-      const LaneIndex parent = parentsAt(at, listed);
-      const Bytes parentGap = gather(batch_.firstGap, parent);
+    const int count = children_.count;
+    int kept = 0;
+    for (int at = 0; at < count; at += kLanes) {
+      const Bytes parent = load(&children_.parent[at]);
       const Bytes next = load(&children_.next[at]);
-      const Bytes firstOwn = batch_.own == 0 ? next : gather(batch_.elements[0], parent);
-      const Outlook outlook = lookAhead(trunk_, window, parent, parentGap, firstOwn, next);
-      const Mask passes = atLeast(outlook.firstGap, minGap) & atLeast(outlook.reach, minReach) &
-                          bound_.admits(parent, parentGap, next, load(&children_.score[at]), outlook);
-      keep(bitsOf(listed & passes), parent, next, outlook.reach);
+      const Bytes firstGap = load(&children_.firstGap[at]);
+      const Bytes reach = load(&children_.reach[at]);
+      const std::uint64_t passes =
+          bitsOf(firstLanes(count - at) & atLeast(firstGap, minGap) & atLeast(reach, minReach) &
+                 bound_.admits(LaneIndex(parent), next, load(&children_.score[at]), firstGap, reach));
+      storeChosen(&children_.parent[kept], parent, passes);
+      storeChosen(&children_.next[kept], next, passes);
+      storeChosen(&children_.reach[kept], reach, passes);
+      kept += std::popcount(passes);
     }
+    children_.count = kept;
   }
 
-  [[nodiscard]] LaneIndex parentsAt(int at, const Mask& listed) const {
-    return LaneIndex(onlyIn(listed, load(&children_.parent[at])));
-  }
-
-  void keep(std::uint64_t chosen, const LaneIndex& parent, const Bytes& next, const Bytes& reach) {
-    Pool& pool = pools_[batch_.own + 1];
-    const int at = pool.size;
-    for (int i = 0; i < batch_.own; ++i) storeChosen(&pool.elements[i][at], gather(batch_.elements[i], parent), chosen);
-    storeChosen(&pool.elements[batch_.own][at], next, chosen);
-    storeChosen(&pool.reach[at], reach, chosen);
-    pool.size = at + std::popcount(chosen);
+  void moveChildrenToPool(bool haveReach) {
+    const int own = batch_.own;
+    Pool& pool = pools_[own + 1];
+    for (int at = 0, end = pool.size; at < children_.count; at += kLanes, end += kLanes) {
+      const LaneIndex parent(load(&children_.parent[at]));
+      for (int i = 0; i < own; ++i) store(&pool.elements[i][end], gather(batch_.elements[i], parent));
+      store(&pool.elements[own][end], load(&children_.next[at]));
+      store(&pool.reach[end], haveReach ? load(&children_.reach[at]) : splat(kUnbounded));
+    }
+    pool.size += children_.count;
   }
 
   // The batch's prefixes still stand in their pool, just past its end.

@@ -9,7 +9,7 @@
 namespace postage::lanes::POSTAGE_LANES {
 
 // How many groups of four values the look-ahead follows past a child's first gap.
-constexpr int kReachQuads = 6;
+constexpr int kReachQuads = 8;
 // The look-ahead tells this many trunk elements apart, a bit each. One more bit stands for all other elements.
 constexpr int kNamedPartners = 15;
 
@@ -28,7 +28,8 @@ class Trunk {
   [[nodiscard]] const std::uint8_t* membersFrom(int value) const { return &members_[kOffsetLimit + value]; }
   // The same, but with every value past the base counted in, since any of them may be an element of some lane.
   [[nodiscard]] const std::uint8_t* possibleMembersFrom(int value) const { return &possible_[kOffsetLimit + value]; }
-  [[nodiscard]] int countBelow(int value) const { return countBelow_[std::clamp(value, 0, kMaxBase + 1)]; }
+  // Needs -kCountedFrom <= value < 256.
+  [[nodiscard]] int countBelow(int value) const { return countBelow_[kCountedFrom + value]; }
   [[nodiscard]] Bytes offsetOf(int value) const { return splat(std::clamp(value - base, 0, 255)); }
 
   int length = 0;
@@ -44,6 +45,7 @@ class Trunk {
 
  private:
   static constexpr int kTabulated = 128;  // values past this are beyond any base
+  static constexpr int kCountedFrom = 384;
 
   void tabulateGaps(const std::uint64_t* sums) {
     gapPlanes.fill(255);
@@ -75,13 +77,14 @@ class Trunk {
       const Bytes values = laneNumbers() + splat(value);
       Bytes count = splat(0);
       for (int i = 0; i <= length; ++i) count = select(below(splat(elements[i]), values), count + splat(1), count);
-      store(&countBelow_[value], count);
+      store(&countBelow_[kCountedFrom + value], count);
+      store(&countBelow_[kCountedFrom + kTabulated + value], splat(length + 1));
     }
   }
 
   void tabulatePartners() {
     const int named = std::min(length + 1, kNamedPartners);
-    const int firstUnnamed = named <= length ? elements[named] : kOffsetLimit;
+    const int firstUnnamed = named <= length ? elements[named] : base + 1;
     for (int byte = 0; byte < 2; ++byte) {
       const int end = std::min(named, 8 * byte + 8);
       const Bytes unnamed = splat(byte == 1 ? 128 : 0);
@@ -99,7 +102,7 @@ class Trunk {
         const TableIndex quadStart(shiftRight(entries - gaps, 2));
         Bytes partners = unnamed;
         for (int i = 8 * byte; i < end; ++i) {
-          const Bytes left = without(gaps, lookup(membersFrom(elements[i]), quadStart));
+          const Bytes left = without(gaps, lookup(possibleMembersFrom(elements[i]), quadStart));
           partners = partners | onlyIn(isZero(left), splat(1 << i % 8));
         }
         store(&partnersClosing[byte][entry], partners);
@@ -109,7 +112,7 @@ class Trunk {
 
   alignas(64) std::array<std::uint8_t, 384> members_{};
   alignas(64) std::array<std::uint8_t, 256> possible_{};
-  alignas(64) std::array<std::uint8_t, kTabulated> countBelow_{};
+  alignas(64) std::array<std::uint8_t, kCountedFrom + 2 * kTabulated> countBelow_{};
 };
 
 }  // namespace postage::lanes::POSTAGE_LANES
