@@ -36,9 +36,7 @@ class Subcommand {
       target = text;
     });
   }
-  CLI::Option* texts(Text name, Text help) {
-    return app_.add_option(name, options_.inputs, help)->allow_extra_args(false)->expected(1, 1 << 20)->type_name("");
-  }
+  CLI::Option* texts(Text name, Text help) { return app_.add_option(name, options_.inputs, help)->type_name(""); }
   void flag(Text name, Text help, bool& target) { app_.add_flag(name, target, help); }
 
   void file() { path("FILE", "A search's database", options_.database)->required(); }
@@ -107,8 +105,13 @@ class CommandLine {
   }
 
   ExitStatus run(int argc, const char* const* argv) {
+    std::vector<std::string> lastFirst(std::make_reverse_iterator(argv + argc), std::make_reverse_iterator(argv + 1));
+    for (std::string& argument : lastFirst) {
+      // CLI11 would take "[1, 3, 4]" apart itself.
+      if (lastFirst.back() == "check" && argument.starts_with('[') && argument.ends_with(']')) argument += ' ';
+    }
     try {
-      app_.parse(argc, argv);
+      app_.parse(lastFirst);
     } catch (const CLI::Success& request) {
       std::ostringstream text;
       app_.exit(request, text);

@@ -179,12 +179,6 @@ void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& reco
 
 }  // namespace
 
-std::string spelled(BasisView basis) {
-  std::string text;
-  for (const int element : basis) text += (text.empty() ? "" : " ") + to_string(element);
-  return "{" + text + "}";
-}
-
 void auditPlan(const Plan& plan, Faults& faults) {
   const Problem& problem = plan.problem;
   try {

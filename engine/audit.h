@@ -57,7 +57,4 @@ struct Sampled {
 Sampled auditBySampling(const Plan& plan, const SearchRecord& record, const SamplingEffort& effort,
                         const StopFlag& stop, Faults& faults);
 
-// Such as "{0 1 3 4}".
-std::string spelled(BasisView basis);
-
 }  // namespace postage

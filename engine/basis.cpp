@@ -35,4 +35,10 @@ Basis mirrorOf(BasisView basis) {
 
 bool isSymmetric(BasisView basis) { return std::ranges::equal(basis, mirrorOf(basis)); }
 
+std::string spelled(BasisView basis) {
+  std::string text;
+  for (const int element : basis) text += (text.empty() ? "" : " ") + std::to_string(element);
+  return "{" + text + "}";
+}
+
 }  // namespace postage

@@ -4,6 +4,7 @@
 
 #include <span>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 namespace postage {
@@ -35,5 +36,8 @@ bool isRestricted(BasisView basis);
 Basis mirrorOf(BasisView basis);
 
 bool isSymmetric(BasisView basis);
+
+// For messages, such as "{0 1 3 4}".
+std::string spelled(BasisView basis);
 
 }  // namespace postage

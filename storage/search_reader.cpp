@@ -182,12 +182,16 @@ void SearchReader::forEachPrefix(const BasisVisitor& visit) const {
   if (read != written) throwAltered("prefixes");
 }
 
-void SearchReader::forEachBasis(const BasisVisitor& visit) const {
+void SearchReader::requireIntactBases() const {
   const auto written = connection_->use(
       [](SQLite::Database& db) { return db.execAndGet("SELECT bases_checksum FROM search").getInt64(); });
   Fingerprint read;
   forEachBasisRecord([&](const BasisRecord& basis) { read.add(basis.elements); });
   if (read.checksum != static_cast<std::uint64_t>(written)) throwAltered("bases");
+}
+
+void SearchReader::forEachBasis(const BasisVisitor& visit) const {
+  requireIntactBases();
   forEachBasisRecord([&](const BasisRecord& basis) { visit(basis.elements); });
 }
 

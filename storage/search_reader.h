@@ -43,6 +43,8 @@ class SearchReader : public SearchRecord {
   // These give the elements alone, and throw StorageError if they are not what the search wrote.
   void forEachPrefix(const BasisVisitor& visit) const;
   void forEachBasis(const BasisVisitor& visit) const;
+  // The same check alone, for a caller that prints something before the bases.
+  void requireIntactBases() const;
 
  protected:
   SearchReader(Path path, std::unique_ptr<Connection> connection);

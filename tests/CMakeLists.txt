@@ -1,4 +1,6 @@
 find_package(GTest REQUIRED)
+include(GoogleTest)
+add_compile_options($<$<CONFIG:Release>:-O1>)  # the time goes into the product, and the tests build sooner
 
 add_library(test_support STATIC support/process.cpp)
 target_link_libraries(test_support PUBLIC postage_storage fmt::fmt)
@@ -6,10 +8,31 @@ target_compile_definitions(test_support PUBLIC
   POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POSTAGE_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support postage)
 
+# These need the engine alone, so they are quick to build for another CPU or with a broken rule.
 add_executable(engine_tests
   engine/bounds_test.cpp engine/join_test.cpp engine/kernel_test.cpp engine/scheduler_test.cpp)
 target_link_libraries(engine_tests PRIVATE postage_engine GTest::gtest_main)
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+add_executable(program_tests
+  support/fixture.cpp
+  cli/input_test.cpp cli/tools_test.cpp
+  end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/published_test.cpp
+  storage/hazards_test.cpp storage/merge_test.cpp storage/verify_test.cpp)
+target_link_libraries(program_tests PRIVATE test_support postage_cli SQLiteCpp GTest::gmock GTest::gtest_main)
+
+foreach(tests engine_tests program_tests)
+  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1200)
+endforeach()
+
+foreach(script install old_cpu results slurm)
+  add_test(NAME SlowSystem.${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/${script} ${PROJECT_BINARY_DIR})
+  set_tests_properties(SlowSystem.${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
+endforeach()
+
 add_executable(postage_benchmark benchmark/benchmark.cpp)
 target_link_libraries(postage_benchmark PRIVATE test_support)
+
+# Compiled here so that it keeps up with the source. tests/fuzz/run links it with libFuzzer.
+add_library(basis_fuzzer OBJECT fuzz/basis_fuzzer.cpp)
+target_link_libraries(basis_fuzzer PRIVATE postage_cli)

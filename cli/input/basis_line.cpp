@@ -155,12 +155,12 @@ std::vector<int> numbersIn(std::vector<std::string> tokens) {
 
 Basis basisOf(std::vector<int> numbers) {
   if (numbers.empty()) throw InputError("there are no elements");
-  checkCount(numbers.size());
   if (const auto at = std::ranges::adjacent_find(numbers, std::greater_equal()); at != numbers.end()) {
     throw InputError(
         fmt::format("the numbers are not increasing: {} is followed by {}; {}", at[0], at[1], kLikelyCause));
   }
   if (numbers[0] != 0) numbers.insert(numbers.begin(), 0);
+  checkCount(numbers.size());
   return numbers;
 }
 

@@ -92,6 +92,7 @@ void printBases(const SearchReader& file, Format format) {
   const Progress progress = file.progress();
   const Plan& plan = file.plan();
   const bool hasResult = progress.complete && needsJoin(file.header());
+  if (hasResult) file.requireIntactBases();
   const PrefixSource bases = [&](const BasisVisitor& visit) {
     if (hasResult) file.forEachBasis(visit);
   };

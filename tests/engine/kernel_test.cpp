@@ -3,9 +3,9 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/audit.h"
 #include "engine/bounds.h"
 #include "engine/prefix.h"
+#include "engine/prefix_list.h"
 #include "engine/published.h"
 #include "engine/random.h"
 #include "engine/tuning.h"

@@ -1,0 +1,115 @@
+// The published results, from the command line. Suites whose names start with Slow are left out of the quick tests.
+#include "tests/support/published.h"
+
+#include "tests/benchmark/workload.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/fixture.h"
+
+namespace postage::test {
+namespace {
+
+class Results : public Program {
+ protected:
+  void expectPublished(const std::string& arguments, int length, const Published& published) const {
+    SCOPED_TRACE(arguments);
+    const Json result = json(arguments);
+    const Bases bases = result["bases"];
+    EXPECT_EQ(result["complete"], true);
+    EXPECT_EQ(result["length"], length);
+    EXPECT_EQ(result["range"], published.range);
+    EXPECT_TRUE(std::ranges::is_sorted(bases));
+    EXPECT_THAT(bases, testing::IsSupersetOf(published.bases));
+    if (published.isCompleteList) {
+      EXPECT_EQ(bases, published.bases);
+    }
+    for (const Basis& basis : bases) EXPECT_EQ(bruteRange(basis), published.range);
+  }
+  void expectRestricted(int from, int to) const {
+    for (int k = from; k <= to; ++k) expectPublished("solve " + std::to_string(k), k, publishedRestricted(k));
+  }
+  void expectUnrestricted(int from, int to) const {
+    for (int k = from; k <= to; ++k)
+      expectPublished("solve --unrestricted " + std::to_string(k), k, publishedUnrestricted(k));
+  }
+};
+using SlowResults = Results;
+
+TEST_F(Results, RestrictedUpTo30) { expectRestricted(1, 30); }
+TEST_F(SlowResults, RestrictedFrom31To41) { expectRestricted(31, 41); }
+TEST_F(Results, UnrestrictedUpTo12) { expectUnrestricted(1, 12); }
+TEST_F(SlowResults, UnrestrictedFrom13To16) { expectUnrestricted(13, 16); }
+
+TEST_F(Results, Length10HasFourAsymmetricBasesOfEight) {
+  run("postage solve 10");
+  EXPECT_EQ(query("restricted-10.db", "SELECT count(*), sum(NOT symmetric) FROM bases"), "8|4");
+}
+
+TEST_F(Results, Length30NeedsThePapers16Prefixes) {
+  run("postage search 30");
+  EXPECT_EQ(query("restricted-30.db", "SELECT count(*) FROM prefixes WHERE length = 15"), "16");
+}
+
+TEST_F(Results, UnrestrictedAssumesNothing) { EXPECT_EQ(json("solve 10 --unrestricted")["assumes"], Json::array()); }
+
+TEST_F(Results, ExactRangeMatchesBruteForce) {
+  auto expected = restrictedBasesByRange(7);
+  for (const int range : {0, 13, 14, 20, 21, 26, 28, 1000}) {
+    const Json result = json("solve 7 --range " + std::to_string(range));
+    EXPECT_EQ(result["bases"].get<Bases>(), expected[range]) << range;
+    EXPECT_EQ(result["range"], range);
+  }
+}
+
+TEST_F(Results, PrefixesMatchBruteForce) {
+  Bases expected;
+  forEachAdmissible({0, 1, 3}, 8, [&](const Basis& prefix) {
+    if (bruteRange(prefix) >= 25 && prefix.back() >= 15) expected.push_back(prefix);
+  });
+  const Json result = json("prefixes 8 --min-range 25 --min-last 15 --under '{1, 3}'");
+  EXPECT_EQ(result["prefixes"].get<Bases>(), expected);
+  EXPECT_EQ(result["count"], expected.size());
+}
+
+TEST_F(Results, AdmissibleCountsUpTo12) {
+  for (const auto& row : rowsOf("sequences.tsv")) {
+    if (std::stoi(row[0]) > 12) break;
+    EXPECT_EQ(output("prefixes --count " + row[0]), row[3] + "\n");
+  }
+}
+
+TEST_F(Results, ThePapersSmallExamples) {
+  EXPECT_EQ(json("prefixes 15 --min-range 84")["prefixes"].size(), 791);
+  EXPECT_EQ(json("prefixes 15 --min-last 77")["prefixes"].size(), 201);
+}
+
+TEST_F(SlowResults, ThePapersLargeExamples) {
+  const Json all = json("prefixes 15 --count");
+  EXPECT_EQ(all["count"], 9'041'908'204);
+  EXPECT_FALSE(all.contains("prefixes"));
+  EXPECT_EQ(json("prefixes 16 --min-range 80 --count")["count"], 28'026'041);
+}
+
+TEST_F(Results, TheBasisThatJumpsIsFoundUnderItsFirst16Elements) {
+  const std::string first16 = "0 1 3 4 5 8 14 20 26 32 38 44 50 56 59 60";
+  EXPECT_THAT(json("prefixes 24 --min-range 212 --under '" + first16 + "'")["prefixes"].get<Bases>(),
+              testing::Contains(basisIn(first16 + " 61 63 64 129 131 138 139 146 148")));
+}
+
+// If this fails, the tree has changed. If that was meant, run the benchmark and update docs/performance.md too.
+TEST_F(SlowResults, TheBenchmarksNodeCountIsPinned) { EXPECT_EQ(json(kHeadlineSearch)["nodes"], 4906422090); }
+
+TEST_F(SlowResults, SelftestPasses) { EXPECT_THAT(output("selftest"), HasSubstr(" passed, 0 failed")); }
+
+TEST_F(SlowResults, MemoryStaysSmallHoweverManyPrefixes) {
+  // Held in memory as vectors, these would take more than the limit.
+  const Outcome outcome = shell(
+      "set -o pipefail; postage prefixes 12 --under '0 1 2 3' -t 8 --format csv | sort -c -t, "
+      "-k5,5n -k6,6n -k7,7n -k8,8n -k9,9n -k10,10n -k11,11n -k12,12n -k13,13n -u");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_LT(outcome.peakKilobytes, 60'000);
+  EXPECT_EQ(query("prefixes-12-under-0-1-2-3.db", "SELECT count(*) FROM prefixes") + "\n",
+            output("prefixes 12 --under '0 1 2 3' --count"));
+}
+
+}  // namespace
+}  // namespace postage::test

@@ -1,0 +1,79 @@
+#include "tests/support/fixture.h"
+
+namespace postage::test {
+namespace {
+
+class Verify : public Program {
+ protected:
+  void SetUp() override { run("postage solve 30 --db good"); }
+
+  void expectFault(const std::string& sql, const std::string& fault, const std::string& original = "good") const {
+    SCOPED_TRACE(sql);
+    run("cp " + original + " bad");
+    EXPECT_NE(query("bad", sql + "; SELECT total_changes()"), "0");
+    const Outcome outcome = postage("verify bad --sample 200");
+    EXPECT_EQ(outcome.status, 1) << outcome.err;
+    EXPECT_THAT(outcome.out, HasSubstr(fault));
+  }
+};
+
+TEST_F(Verify, PassesEachKindOfSearch) {
+  run("postage solve 11 --unrestricted --db a && postage prefixes 12 --min-range 56 --count --db b");
+  run("postage prefixes 12 --min-last 45 --under 1,3 --db c && postage solve 9 --range 33 --db d");
+  run("postage search 30 --shard 1/3 --kernel reference --db e && postage solve 1 --db f");
+  run("for file in a b c d e f; do postage verify $file || exit; done");
+  const Json audit = json("verify good --sample 6");
+  EXPECT_EQ(audit["units_run_again"], 6);
+  EXPECT_EQ(audit["reference_subtrees"], 6);
+  EXPECT_GE(audit["reference_subtrees_with_finds"], 3);
+}
+
+TEST_F(Verify, NamesADeletedUnit) {
+  expectFault("DELETE FROM units WHERE id = 3", "unit 3 {0 1 2 3 4 8} is missing");
+  expectFault("DELETE FROM units WHERE found > 0", "belongs to no finished unit");
+  run("postage search 30 --shard 0/2 --db half && postage merge unfinished half && postage verify unfinished");
+  expectFault("DELETE FROM units WHERE id = (SELECT min(id) FROM units)", "units are missing", "unfinished");
+}
+
+TEST_F(Verify, NamesAnAlteredUnit) {
+  expectFault("UPDATE units SET prefix = '[0,1,2,3,4,5]' WHERE id = 3", "unit 3 has the prefix");
+  expectFault("UPDATE units SET id = 9999 WHERE id = 3", "unit 9999 is not part of this search");
+  expectFault("UPDATE units SET nodes = nodes + 1 WHERE id = 3", "node count");
+}
+
+TEST_F(Verify, NamesADeletedOrAlteredPrefix) {
+  expectFault("DELETE FROM prefixes WHERE last = 79", "a prefix is missing");
+  expectFault("UPDATE prefixes SET elements = json_set(elements, '$[15]', 200)", "is not admissible");
+  expectFault("UPDATE prefixes SET elements = 'rubbish'", "is not an increasing list");
+  expectFault("UPDATE prefixes SET range = range + 1", "stored length, last element or range");
+}
+
+TEST_F(Verify, NamesADeletedOrAlteredBasis) {
+  expectFault("DELETE FROM bases WHERE position = 2", "a basis is missing");
+  expectFault("UPDATE bases SET elements = json_set(elements, '$[15]', (elements ->> 15) + 1)", "has range");
+  expectFault("UPDATE bases SET symmetric = NOT symmetric", "symmetry");
+  expectFault("UPDATE bases SET elements = (SELECT elements FROM bases WHERE position = 2) WHERE position = 5",
+              "basis is missing, added or altered");
+}
+
+TEST_F(Verify, NamesAnAlteredBound) {
+  expectFault("UPDATE bounds SET min_range = min_range + 1 WHERE length = 12", "the stored bounds at length 12");
+  expectFault("UPDATE bounds SET min_element = 0 WHERE length = 15", "the stored bounds at length 15");
+  expectFault("DELETE FROM bounds WHERE length = 3", "the stored bounds");
+  expectFault("UPDATE search SET start_range = 318", "the stored bounds");
+  expectFault("UPDATE assumptions SET n2 = 79 WHERE length = 14", "the stored assumptions");
+  expectFault("UPDATE weights SET weights = '[1]'", "weights were altered");
+}
+
+// As a faulty kernel would leave it: prefixes gone, and every count and checksum in agreement.
+TEST_F(Verify, CatchesAConsistentLossBySearchingAgain) {
+  run("postage search 30 --db searched");
+  const std::string loseAll = "DELETE FROM prefixes; UPDATE units SET found = 0, checksum = 0";
+  expectFault(loseAll, "run again, gives other finds", "searched");
+  expectFault(loseAll, "the reference kernel finds other prefixes", "searched");
+  expectFault("UPDATE units SET nodes = nodes + 1, nodes_by_length = json_set(nodes_by_length, '$[0]', 2)",
+              "run again, visits");
+}
+
+}  // namespace
+}  // namespace postage::test
