@@ -12,7 +12,6 @@
 
 #include "cli/input/basis_line.h"
 #include "cli/input/decoding.h"
-#include "cli/input/values.h"
 
 namespace postage::cli {
 namespace {
@@ -26,7 +25,7 @@ Basis basisInJson(const nlohmann::json& item) {
   std::vector<int> numbers;
   for (const nlohmann::json& element : list) {
     if (!element.is_number()) throw InputError(fmt::format("it has a {} among its elements", element.type_name()));
-    numbers.push_back(parseNumber(element.dump(), "an element"));
+    numbers.push_back(elementOf(element.dump()));
   }
   return basisOf(numbers);
 }

@@ -33,18 +33,20 @@ void checkCount(std::size_t elements) {
     throw InputError(fmt::format("the basis is past the limit of {} elements", kMostElements));
 }
 
-int elementOf(std::string token) {
-  // A spreadsheet may show 4 as 4.0 or 4.00. But 4.000 could be four thousand.
-  for (const std::string_view zeros : {".0", ".00"}) {
-    if (token.ends_with(zeros)) token.resize(token.size() - zeros.size());
+// A comment starts a line or follows a space. A spreadsheet's error, such as #N/A, is a lost value and no comment.
+std::string_view withoutComment(std::string_view line) {
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const std::string_view rest = line.substr(at);
+    const bool isMark = rest.starts_with('#') || rest.starts_with('%') || rest.starts_with("//");
+    if (!isMark || (at > 0 && std::string_view(" \t\"\\").find(line[at - 1]) == std::string_view::npos)) continue;
+    const std::string_view cell = rest.substr(0, rest.find_first_of(" \t,;\""));
+    const bool isError = cell.starts_with('#') &&
+                         std::ranges::none_of(cell, [](unsigned char c) { return std::islower(c) != 0; }) &&
+                         (cell.ends_with('!') || cell.ends_with('?') || cell.find('/') != std::string_view::npos);
+    if (isError) throw InputError(inQuotes(std::string(cell)) + " is a spreadsheet's error value");
+    return line.substr(0, at);
   }
-  if (token.starts_with('-') && isNumber(token.substr(1))) throw InputError(inQuotes(token) + " is negative");
-  if (!isNumber(token)) throw InputError(inQuotes(token) + " is not a whole number");
-  if (token.size() > 1 && token[0] == '0') {
-    throw InputError(inQuotes(token) +
-                     " starts with a zero; if it is part of a larger number, leave out the separator");
-  }
-  return parseNumber(token.substr(0, 20), "an element");
+  return line;
 }
 
 // Separators at the ends are empty cells. One pair of brackets may enclose the rest.
@@ -85,13 +87,14 @@ std::vector<std::string> tokensOf(std::string_view line) {
                                                                                      {"\\dots", kEllipsis},
                                                                                      {"...", kEllipsis},
                                                                                      {"\\hline", ""},
+                                                                                     {"```", ""},
                                                                                      {"\\\\", ""},
                                                                                      {"\\{", "{"},
                                                                                      {"\\}", "}"},
                                                                                      {"\\,", ""},
                                                                                      {"\\;", ""},
                                                                                      {"\\ ", ""}};
-  line = line.substr(0, std::min({line.find('#'), line.find('%'), line.find("//")}));
+  line = withoutComment(line);
   std::vector<std::string> tokens;
   std::string word;
   const auto endWord = [&](std::string_view mark) {
@@ -118,6 +121,20 @@ std::vector<std::string> tokensOf(std::string_view line) {
   }
   if (!word.empty()) tokens.push_back(word);
   return tokens;
+}
+
+int elementOf(std::string token) {
+  // A spreadsheet may show 4 as 4.0 or 4.00. But 4.000 could be four thousand.
+  for (const std::string_view zeros : {".0", ".00"}) {
+    if (token.ends_with(zeros)) token.resize(token.size() - zeros.size());
+  }
+  if (token.starts_with('-') && isNumber(token.substr(1))) throw InputError(inQuotes(token) + " is negative");
+  if (!isNumber(token)) throw InputError(inQuotes(token) + " is not a whole number");
+  if (token.size() > 1 && token[0] == '0') {
+    throw InputError(inQuotes(token) +
+                     " starts with a zero; if it is part of a larger number, leave out the separator");
+  }
+  return parseNumber(token.substr(0, 20), "an element");
 }
 
 bool isNumber(const std::string& token) {

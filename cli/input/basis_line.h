@@ -17,6 +17,9 @@ std::vector<std::string> tokensOf(std::string_view line);
 
 bool isNumber(const std::string& token);
 
+// Throws InputError unless the token is plainly a whole number.
+int elementOf(std::string token);
+
 // Whether there is anything besides separators.
 bool hasContent(const std::vector<std::string>& tokens);
 

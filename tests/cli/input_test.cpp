@@ -32,10 +32,10 @@ std::string utf16(const std::string& ascii, bool bigEndian) {
 }
 
 TEST(BasisInput, ReadsEveryNotation) {
-  for (const char* text :
-       {"{0, 1, 3, 4}", "{1,3,4}", "1 3 4", "[1, 3, 4]", "(0 1 3 4)", "0,1,3,4,", "0\t1\t3\t4\t\t", "0;1;3;4;;",
-        R"(0& 1& 3& 4\\)", R"($\{0,1,3,4\}$)", R"("0","1","3","4")", R"("{0,1,3,4}",)", "0.0 1.0 3.0 4.0",
-        "0 1 3 4 # range 8", "[[0,1,3,4]]", "[\n0,\n1,\n3,\n4\n]", R"({"bases":[{"elements":[0,1,3,4]}]})"}) {
+  for (const char* text : {"{0, 1, 3, 4}", "{1,3,4}", "1 3 4", "[1, 3, 4]", "(0 1 3 4)", "0,1,3,4,", "0\t1\t3\t4\t\t",
+                           "0;1;3;4;;", R"(0& 1& 3& 4\\)", R"($\{0,1,3,4\}$)", R"("0","1","3","4")", R"("{0,1,3,4}",)",
+                           "0.0 1.0 3.0 4.0", "0 1 3 4 # range 8", "[[0,1,3,4]]", "[[0.0,1.0,3.0,4.0]]",
+                           "```\n0 1 3 4\n```", "[\n0,\n1,\n3,\n4\n]", R"({"bases":[{"elements":[0,1,3,4]}]})"}) {
     EXPECT_EQ(parseBases(text).bases, (Bases{{0, 1, 3, 4}})) << text;
   }
   for (const char* text : {"0 1 2 ... +3 ... 11 12", "1,2,…,+3,…,11,12", "0 1 2⋯+3⋯11 12", "0 1 2 ... + 3 ... 11 12",
@@ -72,6 +72,10 @@ TEST(BasisInput, NamesTheLineAndTheCauseAndNeverGuesses) {
            {"0 1 x\n0 1", "line 1: 'x' is not a whole number"},
            {"0 1\nand more", "line 2: 'and'"},
            {"0 1 -3", "negative"},
+           {"#N/A,1,3\n0,1", "line 1: '#N/A' is a spreadsheet's error"},
+           {"0\t1\t#DIV/0!\t4", "spreadsheet's error"},
+           {"0,1,####,4", "whole number"},
+           {"0 1 3% 4", "whole number"},
            {"0 1 2.5", "whole number"},
            {"0 1 2.000", "whole number"},
            {"0 1 2 3,005", "starts with a zero"},

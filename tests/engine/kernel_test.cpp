@@ -4,22 +4,15 @@
 #include <gtest/gtest.h>
 
 #include "engine/bounds.h"
-#include "engine/prefix.h"
 #include "engine/prefix_list.h"
 #include "engine/published.h"
-#include "engine/random.h"
 #include "engine/tuning.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/published.h"
+#include "tests/support/random_cases.h"
 
 namespace postage::test {
 namespace {
-
-// POSTAGE_TEST_SCALE=50 makes a longer hunt of it.
-int scaled(int cases) {
-  const char* scale = std::getenv("POSTAGE_TEST_SCALE");
-  return scale == nullptr ? cases : static_cast<int>(cases * std::stod(scale));
-}
 
 struct Searched {
   Fingerprint finds;
@@ -63,21 +56,6 @@ void expectAllKernelsAgree(const Goal& goal, const Strategy& strategy, BasisView
   }
 }
 
-// Each step takes the best of a few random children: by range, or at times by sheer size, which makes jumps.
-Basis extendAtRandom(BasisView start, int length, Random& random) {
-  Prefix prefix(start);
-  while (prefix.length() < length) {
-    const auto draw = [&] { return prefix.extendedBy(random.between(prefix.last() + 1, prefix.firstGap())); };
-    Prefix best = random.below(10) == 0 ? prefix.extendedBy(prefix.firstGap()) : draw();
-    for (int tries = random.between(0, prefix.length() + 5 >= length ? 40 : 3); tries > 0; --tries) {
-      const Prefix other = draw();
-      if (other.firstGap() > best.firstGap()) best = other;
-    }
-    prefix = best;
-  }
-  return prefix.toBasis();
-}
-
 // Bounds that the witness meets, most of them exactly.
 Goal goalAround(const Basis& witness, Random& random) {
   Goal goal = Goal::unbounded(lengthOf(witness));
@@ -89,22 +67,6 @@ Goal goalAround(const Basis& witness, Random& random) {
     if (boundsElements) goal.minElement[j] = std::max(0, witness[j] - slack());
   }
   return goal;
-}
-
-// Weight on a few values makes the bound exact for many prefixes, where being off by one shows.
-std::vector<int> randomWeights(int horizon, int heaviest, Random& random) {
-  std::vector<int> weights(horizon + 1);
-  const int style = random.between(0, 5);
-  const int from = std::max(0, horizon - random.between(0, style < 2 ? horizon : horizon / 2));
-  const int to = random.below(2) == 0 ? horizon : std::min(horizon, from + random.between(0, 12));
-  const int height = random.below(2) == 0 ? 1 : heaviest;
-  for (int value = 0; value <= horizon; ++value) {
-    if (style == 0) weights[value] = heaviest;  // the sums saturate
-    if (style == 1 && value >= from) weights[value] = random.between(0, heaviest);
-    if (style == 2 && value >= from && random.below(6) == 0) weights[value] = height;
-    if (style >= 3 && value >= from && value <= to) weights[value] = height;
-  }
-  return weights;
 }
 
 Strategy randomStrategy(const Goal& goal, int rootLength, Random& random) {

@@ -1,0 +1,128 @@
+// The kernel's bound must never be below the true right-hand side of the inequality in docs/method.md.
+#include <gtest/gtest.h>
+
+#include "engine/kernels/level_tables.h"
+#include "tests/support/random_cases.h"
+
+namespace postage::test {
+namespace {
+
+struct Case {
+  Basis child;
+  int trunkLength = 0;
+  int freeElements = 0;  // after the parent
+  int lateFrom = 0;
+  std::vector<int> weights;
+};
+
+// The most that the scores and pairs of the child's last element and of those to come can add up to.
+class Supply {
+ public:
+  explicit Supply(const Case& chosen)
+      : case_(chosen), parent_(BasisView(chosen.child).first(chosen.child.size() - 1)), scores_(1024) {
+    for (int value = 0; value < std::ssize(chosen.weights); ++value) gapWeight += weightIfGap(value);
+    for (int x = 0; x < std::ssize(chosen.weights); ++x) {
+      scores_[x] = weightIfGap(2 * x);
+      for (const int a : parent_.elements()) scores_[x] += weightIfGap(x + a);
+    }
+  }
+
+  int most() { return add(case_.child.back(), parent_); }
+
+  int gapWeight = 0;
+
+ private:
+  [[nodiscard]] int weightOf(int value) const { return value < std::ssize(case_.weights) ? case_.weights[value] : 0; }
+  [[nodiscard]] int weightIfGap(int value) const {
+    return weightOf(value) > 0 && (parent_.sums()[value / 64] >> value % 64 & 1) == 0 ? weightOf(value) : 0;
+  }
+
+  // The first three elements must be admissible. The bound promises to cover any others.
+  int add(int x, const Prefix& before) {
+    int supply = scores_[x];
+    for (const int earlier : added_) supply += weightOf(x + earlier);
+    added_.push_back(x);
+    const int count = static_cast<int>(added_.size());
+    int best = 0;
+    if (count < std::min(3, case_.freeElements)) {
+      const Prefix after = before.extendedBy(x);
+      for (int next = x + 1; next <= after.firstGap(); ++next) best = std::max(best, add(next, after));
+    } else if (count < case_.freeElements + (case_.lateFrom > 0 ? 1 : 0)) {
+      const int from = std::max(x + 1, count == case_.freeElements ? case_.lateFrom : 0);
+      for (int next = from; next < std::ssize(case_.weights); ++next) best = std::max(best, add(next, before));
+    }
+    added_.pop_back();
+    return supply + best;
+  }
+
+  const Case& case_;
+  Prefix parent_;
+  std::vector<int> scores_;
+  std::vector<int> added_;
+};
+
+struct Watcher final : lanes::Host {
+  void takeOver(const int* elements, int length) override {
+    sawChild = sawChild || std::equal(elements, elements + length + 1, child.begin());
+  }
+  [[nodiscard]] bool stopped() const override { return false; }
+
+  Basis child;
+  bool sawChild = false;
+};
+
+// With `extraNeed` added to the weight of the gaps.
+bool survives(const Case& chosen, int extraNeed, lanes::Search& search) {
+  const int parentLength = lengthOf(chosen.child) - 1;
+  const LevelWeights weights{parentLength + chosen.freeElements, chosen.lateFrom > 0, chosen.weights};
+  Goal goal = Goal::unbounded(weights.freeLength + (weights.looksPast ? 1 : 0));
+  goal.minRange.back() = lengthOf(chosen.weights);
+  goal.minElement.back() = chosen.lateFrom;
+  Strategy strategy{chosen.trunkLength, std::vector<LevelWeights>(goal.length)};
+  strategy.levels[parentLength] = weights;
+  std::vector<lanes::Level> levels = levelTablesFor(goal, strategy);
+  lanes::Level& level = levels[parentLength];
+  level.minChildGap = level.minReach = level.minNext = 0;
+  for (int& total : level.totalFrom) total += extraNeed;
+
+  Watcher watcher;
+  watcher.child = chosen.child;
+  lanes::Counts counts;
+  const Prefix trunk(BasisView(chosen.child).first(chosen.trunkLength + 1));
+  search.run({trunk.elements().data(), trunk.length(), trunk.sums().data(), levels.data(), parentLength + 1, &watcher,
+              &counts});
+  return watcher.sawChild;
+}
+
+Case randomCase(Random& random) {
+  Case chosen;
+  chosen.child = extendAtRandom(Basis{0}, random.between(1, random.below(3) == 0 ? 20 : 9), random);
+  chosen.trunkLength = std::max(0, lengthOf(chosen.child) - random.between(1, 3));
+  chosen.freeElements = random.between(2, 5);
+  const int horizon =
+      std::min(kMaxWeightedValue, chosen.child.back() + random.between(4, chosen.freeElements == 5 ? 50 : 140));
+  if (chosen.freeElements < 5 && random.below(4) == 0) chosen.lateFrom = std::max(1, horizon - random.between(0, 20));
+  chosen.weights =
+      randomWeights(horizon, maxWeightOf({lengthOf(chosen.child) - 1 + chosen.freeElements, false, {}}), random);
+  return chosen;
+}
+
+TEST(Lanes, KeepAChildWhoseBestContinuationExactlyMeetsTheNeed) {
+  const std::unique_ptr<lanes::Search> search(lanes::portable::newSearch());
+  int exact = 0;
+  const int cases = scaled(12'000);
+  for (int seed = 0; seed < cases; ++seed) {
+    Random random(seed);
+    const Case chosen = randomCase(random);
+    const Prefix trunk(BasisView(chosen.child).first(chosen.trunkLength + 1));
+    if (trunk.last() > lanes::kMaxBase || trunk.firstGap() - trunk.last() >= lanes::kOffsetLimit) continue;
+    Supply supply(chosen);
+    const int slack = supply.most() - supply.gapWeight;
+    ASSERT_TRUE(survives(chosen, slack, *search)) << "seed " << seed << ", child " << spelled(chosen.child);
+    exact += survives(chosen, slack + 1, *search) ? 0 : 1;
+  }
+  EXPECT_GT(exact, cases / 20) << "the bound is too seldom exact for these cases to test it";
+}
+
+}  // namespace
+}  // namespace postage::test
