@@ -3,6 +3,9 @@ project(postage VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "A search engine for the
 
 option(POSTAGE_TESTS "Build the tests and the benchmark" ON)
 option(POSTAGE_WERROR "Treat warnings as errors" OFF)
+# Most of the build time goes into library headers, which this reads once for many files.
+option(CMAKE_UNITY_BUILD "Compile several source files at a time" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

@@ -9,6 +9,8 @@ add_library(postage_engine STATIC
   scheduler.cpp start_value.cpp strategy.cpp tuning.cpp units.cpp weights.cpp
   kernels/level_tables.cpp kernels/reference.cpp kernels/weighted.cpp
   ${version_source})
+# The reference kernel is the baseline, so nothing else may change how it is compiled.
+set_source_files_properties(kernels/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(postage_engine postage_version)
 postage_library(engine)
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
@@ -17,6 +19,7 @@ target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
 # library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
 function(add_lane_search name operations)
   add_library(lanes_${name} OBJECT lanes/search.cpp)
+  set_target_properties(lanes_${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(lanes_${name} PRIVATE
     POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/lanes/${operations}.h")

@@ -8,7 +8,7 @@
 namespace postage {
 namespace {
 
-constexpr std::size_t kPopulationSize = 3000;
+constexpr std::size_t kRoundSize = 3000;
 constexpr double kLongestRound = 0.1;
 constexpr int kFewestRounds = 10;
 constexpr double kSmallError = 0.005;
@@ -24,7 +24,7 @@ struct Round {
 
 // Each round draws a population of its own, so the rounds are independent and their spread shows the error.
 Round sampleRound(const Plan& plan, Kernel& kernel, int length, std::uint64_t seed, const StopFlag& stop) {
-  Population population(plan.goal, kPopulationSize, seed);
+  Population population(plan.goal, kRoundSize, seed);
   population.advanceTo(length);
   Collector collector;
   collector.stop = &stop;

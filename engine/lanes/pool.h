@@ -22,9 +22,9 @@ struct Pool {
     }
   }
 
-  int size = 0;
   alignas(64) Row reach;
   std::array<Row, kMaxOwnElements> elements;
+  int size = 0;
 
  private:
   // Moves the entries whose key has the bit to the end, in order. The row may be the keys.

@@ -14,9 +14,6 @@ namespace {
 
 using Interruption = Program;
 
-// Long enough that nothing here waits for its end.
-const std::string kEndless = "search 45 -t 2";
-
 TEST_F(Interruption, EachStopSignalSavesAndTheSameCommandResumes) {
   int units = 0;
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) {

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/kernels/level_tables.h"
+#include "tests/support/published.h"
 #include "tests/support/random_cases.h"
 
 namespace postage::test {
@@ -82,7 +83,14 @@ bool survives(const Case& chosen, int extraNeed, lanes::Search& search) {
   strategy.levels[parentLength] = weights;
   std::vector<lanes::Level> levels = levelTablesFor(goal, strategy);
   lanes::Level& level = levels[parentLength];
-  level.minChildGap = level.minReach = level.minNext = 0;
+  level.minNext = 0;
+  // These two bounds, too, are met exactly.
+  const Prefix child(chosen.child);
+  level.minChildGap = child.firstGap();
+  level.minReach = 0;
+  for (int next = child.last() + 1; next <= child.firstGap(); ++next) {
+    level.minReach = std::max(level.minReach, child.extendedBy(next).firstGap());
+  }
   for (int& total : level.totalFrom) total += extraNeed;
 
   Watcher watcher;
@@ -97,6 +105,13 @@ bool survives(const Case& chosen, int extraNeed, lanes::Search& search) {
 Case randomCase(Random& random) {
   Case chosen;
   chosen.child = extendAtRandom(Basis{0}, random.between(1, random.below(3) == 0 ? 20 : 9), random);
+  if (random.below(10) == 0) {
+    // A range far past the last element, so that a long trunk's greatest elements are partners.
+    static const auto kRows = rowsOf("unrestricted_bases.tsv");
+    const Basis good = basisIn(kRows[random.below(kRows.size())].back());
+    chosen.child = extendAtRandom(BasisView(good).first(std::min(21, lengthOf(good))),
+                                  std::min(21, lengthOf(good) + random.between(0, 1)), random);
+  }
   chosen.trunkLength = std::max(0, lengthOf(chosen.child) - random.between(1, 3));
   chosen.freeElements = random.between(2, 5);
   const int horizon =
@@ -110,7 +125,7 @@ Case randomCase(Random& random) {
 TEST(Lanes, KeepAChildWhoseBestContinuationExactlyMeetsTheNeed) {
   const std::unique_ptr<lanes::Search> search(lanes::portable::newSearch());
   int exact = 0;
-  const int cases = scaled(12'000);
+  const int cases = scaled(100'000);
   for (int seed = 0; seed < cases; ++seed) {
     Random random(seed);
     const Case chosen = randomCase(random);

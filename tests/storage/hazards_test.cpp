@@ -12,8 +12,6 @@ namespace {
 
 using Hazards = Program;
 
-const std::string kEndless = "search 45 -t 2";
-
 TEST_F(Hazards, AWriteErrorStopsTheSearchAndItResumesOnceThereIsRoom) {
   run("postage prefixes 9 --db clean");
   for (const int kilobytes : {0, 8, 100, 400}) {

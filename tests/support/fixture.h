@@ -15,6 +15,9 @@ using Json = nlohmann::json;
 using Bases = std::vector<Basis>;
 using testing::HasSubstr;
 
+// A search so long that no test waits for its end.
+inline const std::string kEndless = "search 45 -t 2";
+
 class Program : public testing::Test {
  protected:
   [[nodiscard]] Path path(const std::string& name = ".") const { return folder_.path() / name; }
