@@ -47,7 +47,7 @@ class Subcommand {
   }
 
   void length(Text name) {
-    number(name, "The number of elements, not counting 0", options_.problem.length)->required();
+    number(name, "The number of elements, not counting 0", options_.problem.length)->required()->type_name("");
   }
 
   void basisProblem() {

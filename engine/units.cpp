@@ -28,8 +28,11 @@ std::int64_t estimateWork(const Prefix& unit, const Goal& goal) {
 }  // namespace
 
 int chooseUnitLength(const Goal& goal) {
-  // Nine lengths above the tightest bound, a unit is still worth its row in the database.
-  const int deepest = std::min(goal.length, std::max({5, lengthOf(goal.under) + 2, tightestLength(goal, 0) - 9}));
+  // Nine lengths above the tightest bound, a unit is still worth its row in the database. Without a bound every leaf is
+  // a find, and a unit that deep would take too long to store.
+  const int tightest = tightestLength(goal, 0);
+  const int depth = goal.minRange[tightest] > 0 ? 9 : 4;
+  const int deepest = std::min(goal.length, std::max({5, lengthOf(goal.under) + 2, tightest - depth}));
   const std::optional<Prefix> root = rootOf(goal);
   int length = lengthOf(goal.under);
   for (; root && length < deepest; ++length) {

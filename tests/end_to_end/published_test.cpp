@@ -101,14 +101,13 @@ TEST_F(SlowResults, TheBenchmarksNodeCountIsPinned) { EXPECT_EQ(json(kHeadlineSe
 TEST_F(SlowResults, SelftestPasses) { EXPECT_THAT(output("selftest"), HasSubstr(" passed, 0 failed")); }
 
 TEST_F(SlowResults, MemoryStaysSmallHoweverManyPrefixes) {
-  // Held in memory as vectors, these would take more than the limit.
-  const Outcome outcome = shell(
-      "set -o pipefail; postage prefixes 12 --under '0 1 2 3' -t 8 --format csv | sort -c -t, "
-      "-k5,5n -k6,6n -k7,7n -k8,8n -k9,9n -k10,10n -k11,11n -k12,12n -k13,13n -u");
+  // Held in memory, these would take more than the limit. Their units are large enough to go through the staging table.
+  const std::string problem = "prefixes 12 --under '0 1 2 3' --min-range 1";
+  const Outcome outcome = postage(problem + " -t 8 --format csv --db x > listed");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_LT(outcome.peakKilobytes, 60'000);
-  EXPECT_EQ(query("prefixes-12-under-0-1-2-3.db", "SELECT count(*) FROM prefixes") + "\n",
-            output("prefixes 12 --under '0 1 2 3' --count"));
+  run("sort --check --unique --version-sort listed");
+  EXPECT_EQ(shell("wc -l < listed").out, output(problem + " --count"));
 }
 
 }  // namespace

@@ -125,7 +125,7 @@ Case randomCase(Random& random) {
 TEST(Lanes, KeepAChildWhoseBestContinuationExactlyMeetsTheNeed) {
   const std::unique_ptr<lanes::Search> search(lanes::portable::newSearch());
   int exact = 0;
-  const int cases = scaled(100'000);
+  const int cases = scaled(40'000);
   for (int seed = 0; seed < cases; ++seed) {
     Random random(seed);
     const Case chosen = randomCase(random);

@@ -47,7 +47,7 @@ TEST(Scheduler, SharesOneUnitBetweenThreads) {
     std::set<std::thread::id> threads;
     StopFlag stop = false;
   } meeting;
-  const Plan plan = makePlan({.kind = ProblemKind::kPrefixes, .length = 14});
+  const Plan plan = makePlan({.kind = ProblemKind::kPrefixes, .length = 18});
   const std::vector<Unit> units = cutIntoUnits(plan.goal, plan.unitLength);
   searchUnits(plan, std::span(units).first(1), {kernelNamed("auto"), 2}, meeting.stop, meeting);
   EXPECT_EQ(meeting.threads.size(), 2);
