@@ -102,10 +102,10 @@ TEST_F(SlowResults, SelftestPasses) { EXPECT_THAT(output("selftest"), HasSubstr(
 
 TEST_F(SlowResults, MemoryStaysSmallHoweverManyPrefixes) {
   // Held in memory, these would take more than the limit. Their units are large enough to go through the staging table.
-  const std::string problem = "prefixes 12 --under '0 1 2 3' --min-range 1";
+  const std::string problem = "prefixes 12 --under '0 1 2 3 4' --min-range 1";
   const Outcome outcome = postage(problem + " -t 8 --format csv --db x > listed");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_LT(outcome.peakKilobytes, 60'000);
+  EXPECT_LT(outcome.peakKilobytes, 40'000);
   run("sort --check --unique --version-sort listed");
   EXPECT_EQ(shell("wc -l < listed").out, output(problem + " --count"));
 }

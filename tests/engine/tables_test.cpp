@@ -1,0 +1,52 @@
+// Two terms of the bound have so much slack around them that a search seldom shows a fault in them. They are checked
+// against their definitions.
+#define POSTAGE_LANES portable
+#define POSTAGE_LANES_HEADER "engine/lanes/portable.h"
+
+#include <gtest/gtest.h>
+
+#include "engine/kernels/level_tables.h"
+#include "engine/lanes/reach.h"
+#include "tests/support/random_cases.h"
+
+namespace postage::test {
+namespace {
+
+TEST(Tables, ChargeAFarElementForEachPairWithTheChain) {
+  Goal goal = Goal::unbounded(1);
+  goal.minRange[1] = 60;
+  for (int seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const lanes::Level level = levelTablesFor(goal, {0, {{1, false, randomWeights(60, 31, random)}}})[0];
+    for (int zoneStart = 0; zoneStart <= 60; ++zoneStart) {
+      for (int sum = zoneStart; sum < zoneStart + lanes::kZoneWidth; ++sum) {
+        const int later = *std::max_element(level.weight.begin() + sum + 1, level.weight.end());
+        ASSERT_GE(level.pairsWithChain[zoneStart], level.weight[sum] + 2 * later) << "seed " << seed;
+      }
+    }
+  }
+}
+
+// The gaps are just those that the element g - partner closes, and it is the least that may come next.
+TEST(Tables, LeaveTheReachUnboundedWhateverPartnerClosesAllTheGaps) {
+  using namespace lanes::portable;
+  for (int seed = 0; seed < 2000; ++seed) {
+    Random random(seed);
+    Basis elements{0};
+    for (int more = random.between(0, 22); more > 0; --more) elements.push_back(elements.back() + random.between(1, 5));
+    const Prefix::Bits noSums{};
+    Trunk trunk;
+    trunk.reset({elements.data(), lengthOf(elements), noSums.data(), nullptr, 0, nullptr, nullptr});
+    for (int own = 0; own < 3; ++own) elements.push_back(elements.back() + random.between(1, 5));
+    for (const int partner : elements) {
+      GapWindow gaps{};
+      for (const int a : elements) {
+        if (const int bit = a - partner; bit >= 0 && bit < 32) gaps[bit / 8] |= splat(1 << bit % 8);
+      }
+      ASSERT_EQ(reachOf(gaps, splat(partner + 2), splat(1), trunk)[0], kUnbounded) << spelled(elements) << partner;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace postage::test
