@@ -13,6 +13,14 @@ std::optional<Prefix> rootOf(const Goal& goal) {
   return prefix;
 }
 
+std::int64_t estimateWork(const Prefix& root, const Goal& goal) {
+  std::int64_t grandchildren = 1;
+  if (root.length() < goal.length) {
+    root.forEachChild(goal, [&](const Prefix& child) { grandchildren += child.firstGap() - child.last(); });
+  }
+  return grandchildren;
+}
+
 Population::Population(const Goal& goal, std::size_t sizeLimit, std::uint64_t seed)
     : goal_(goal), sizeLimit_(sizeLimit), random_(seed), length_(lengthOf(goal.under)) {
   if (const std::optional<Prefix> root = rootOf(goal)) members_.push_back(*root);

@@ -12,6 +12,10 @@ namespace postage {
 // The goal's first elements, unless they miss one of its bounds.
 std::optional<Prefix> rootOf(const Goal& goal);
 
+// The time for a subtree grows roughly in step with the number of its root's grandchildren.
+// Stored units hold this figure, so a change needs a new format version.
+std::int64_t estimateWork(const Prefix& root, const Goal& goal);
+
 // A sample of the prefixes of one length that meet the goal's bounds so far. Each is equally likely to be in it.
 class Population {
  public:

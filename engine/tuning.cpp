@@ -16,25 +16,18 @@ constexpr std::uint64_t kSeed = 1;
 constexpr std::uint64_t kTrialEffort = 15'000'000;
 // The weights are worth fitting only for a search this many times larger than a trial.
 constexpr double kWorthFitting = 2000;
-// Nearly all the work lies within this many lengths of the first tested one.
-constexpr int kFittedLengths = 3;
 
 struct Layout {
   int trunkLength = 0;
   int firstTested = 0;
-  std::vector<WeightShape> shapes;  // from firstTested on; the last serves all later lengths
+  LevelShapes shapes = kNarrowShapes;
 };
-
-Layout initialLayout(int trunkLength, int firstTested) {
-  Layout layout{trunkLength, firstTested, std::vector(kFittedLengths, initialShape(false))};
-  layout.shapes[0] = initialShape(true);
-  return layout;
-}
 
 Strategy strategyOf(const Layout& layout, const Goal& goal) {
   Strategy strategy{layout.trunkLength, std::vector<LevelWeights>(goal.length)};
   for (int length = layout.firstTested; length < goal.length; ++length) {
-    const WeightShape& shape = layout.shapes[std::min(length - layout.firstTested, kFittedLengths - 1)];
+    const WeightShape& shape =
+        layout.shapes[std::min<std::size_t>(length - layout.firstTested, layout.shapes.size() - 1)];
     strategy.levels[length] = weightsOf(shape, goal, length);
   }
   return strategy;
@@ -57,6 +50,12 @@ Trial runTrial(const Layout& layout, const Goal& goal, std::span<const Prefix> t
     ++trial.trunks;
   }
   return trial;
+}
+
+double workOf(std::span<const Prefix> trunks, const Goal& goal) {
+  std::int64_t work = 0;
+  for (const Prefix& trunk : trunks) work += estimateWork(trunk, goal);
+  return static_cast<double>(std::max<std::int64_t>(work, 1));
 }
 
 // Coordinate descent, with the same trunks in every trial. Returns the factor by which the effort fell.
@@ -89,11 +88,11 @@ double fitShapes(Layout& layout, const Goal& goal, std::span<const Prefix> trunk
 }  // namespace
 
 Strategy initialStrategy(const Goal& goal, int trunkLength, int firstTested) {
-  return strategyOf(initialLayout(trunkLength, firstTested), goal);
+  return strategyOf({trunkLength, firstTested}, goal);
 }
 
 Tuned tune(const Goal& goal, int shortestTrunk) {
-  Layout best = initialLayout(goal.length, goal.length);
+  Layout best{goal.length, goal.length};
   double leastEffort = std::numeric_limits<double>::max();
   std::vector<Prefix> bestTrunks;
   std::uint64_t bestTrialEffort = 0;
@@ -105,12 +104,15 @@ Tuned tune(const Goal& goal, int shortestTrunk) {
     const double effortAbove = population.countSoFar() * kScalarStepEffort;
     if (effortAbove >= leastEffort) break;
     const std::vector<Prefix>& trunks = population.members();
-    for (const int untested : {2, 3}) {
-      const Layout layout = initialLayout(length, length + untested);
+    const double allWork =
+        population.count() * workOf(trunks, goal) / std::max(1.0, static_cast<double>(trunks.size()));
+    for (const Layout& layout : {Layout{length, length + 2}, Layout{length, length + 3},
+                                 Layout{length, length + 2, kBroadShapes}, Layout{length, length + 3, kBroadShapes}}) {
       const Trial trial = runTrial(layout, goal, trunks, kTrialEffort);
       if (trial.trunks < std::min<std::size_t>(trunks.size(), 20)) continue;
-      const double perTrunk = static_cast<double>(trial.effort) / std::max(1.0, static_cast<double>(trial.trunks));
-      const double effort = effortAbove + population.count() * perTrunk;
+      // Going by estimated work, not by count, takes out much of the luck in which trunks the trial got through.
+      const double perWork = static_cast<double>(trial.effort) / workOf(std::span(trunks).first(trial.trunks), goal);
+      const double effort = effortAbove + allWork * perWork;
       if (effort >= leastEffort) continue;
       best = layout;
       leastEffort = effort;

@@ -16,15 +16,6 @@ void forEachDescendant(const Prefix& prefix, const Goal& goal, int length, const
   prefix.forEachChild(goal, [&](const Prefix& child) { forEachDescendant(child, goal, length, visit); });
 }
 
-// The time for a subtree grows roughly in step with the number of its root's grandchildren.
-std::int64_t estimateWork(const Prefix& unit, const Goal& goal) {
-  std::int64_t grandchildren = 1;
-  if (unit.length() < goal.length) {
-    unit.forEachChild(goal, [&](const Prefix& child) { grandchildren += child.firstGap() - child.last(); });
-  }
-  return grandchildren;
-}
-
 }  // namespace
 
 int chooseUnitLength(const Goal& goal) {

@@ -25,11 +25,6 @@ int heightAt(int value, const std::vector<Corner>& corners) {
 
 }  // namespace
 
-WeightShape initialShape(bool firstTested) {
-  if (firstTested) return {{63, 64, 78, 92, 35, 40, 66, 45}};
-  return {{48, 49, 79, 89, 44, 60, 66, 65}};
-}
-
 LevelWeights weightsOf(const WeightShape& shape, const Goal& goal, int length) {
   LevelWeights level;
   level.freeLength = tightestLength(goal, length + kChainLength);

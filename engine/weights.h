@@ -22,8 +22,13 @@ struct WeightShape {
   std::array<int, kParameters> percent;
 };
 
-// Where the tuning starts, for the first length at which the bound is tried and for the later ones.
-WeightShape initialShape(bool firstTested);
+// Where the tuning starts: shapes for the first length at which the bound is tried, the next, and all later ones.
+using LevelShapes = std::array<WeightShape, 3>;
+// For a range bound that many prefixes come close to, and for one that few do.
+constexpr LevelShapes kNarrowShapes{
+    {{{63, 64, 78, 92, 35, 40, 66, 45}}, {{48, 49, 79, 89, 44, 60, 66, 65}}, {{48, 49, 79, 89, 44, 60, 66, 65}}}};
+constexpr LevelShapes kBroadShapes{
+    {{{45, 46, 65, 92, 35, 92, 66, 45}}, {{37, 38, 78, 86, 50, 50, 66, 65}}, {{45, 46, 70, 86, 50, 60, 66, 65}}}};
 
 // The weights of this shape for the prefixes of the given length.
 LevelWeights weightsOf(const WeightShape& shape, const Goal& goal, int length);
