@@ -14,6 +14,7 @@ set_source_files_properties(kernels/reference.cpp ${version_source} PROPERTIES S
 add_dependencies(postage_engine postage_version)
 postage_library(engine)
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
+target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 
 # The lane search is one source, compiled for each instruction set. It is always optimised, so that the standard
 # library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
@@ -24,6 +25,8 @@ function(add_lane_search name operations)
   target_compile_definitions(lanes_${name} PRIVATE
     POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/lanes/${operations}.h")
   target_compile_options(lanes_${name} PRIVATE -O3 ${ARGN})
+  # Tracking the scope of every temporary vector would make the sanitized kernels many times slower still.
+  target_compile_options(lanes_${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize-address-use-after-scope>)
   target_sources(postage_engine PRIVATE $<TARGET_OBJECTS:lanes_${name}>)
 endfunction()
 

@@ -26,9 +26,10 @@ foreach(tests engine_tests program_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1200)
 endforeach()
 
-foreach(script install old_cpu results slurm)
+# These take longest, and their cost makes them start first.
+foreach(script slurm install old_cpu results)
   add_test(NAME SlowSystem.${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/${script} ${PROJECT_BINARY_DIR})
-  set_tests_properties(SlowSystem.${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
+  set_tests_properties(SlowSystem.${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200 COST 100)
 endforeach()
 
 add_executable(postage_benchmark benchmark/benchmark.cpp)

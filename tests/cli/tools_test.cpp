@@ -77,7 +77,7 @@ TEST_F(Tools, ReportIsOneSelfContainedPage) {
 }
 
 TEST_F(Tools, ReportCoversARunningSearchAndEveryKind) {
-  const auto search = startAndAwaitCheckpoint("search 45", "x");
+  const auto search = startAndAwaitCheckpoint(kEndless, "x");
   EXPECT_THAT(output("report x"), HasSubstr("No result yet: the search is running"));
   run("postage solve 5 --range 7 --db a && postage prefixes 8 --db b && postage solve 9 --unrestricted --db c");
   for (const std::string name : {"a", "b", "c"}) {

@@ -50,14 +50,14 @@ TEST_F(Interruption, WatchEndsWithTheSearch) {
 }
 
 TEST_F(Interruption, AnUnfinishedSolveGivesNoResult) {
-  const Json result = json("solve 45 --time-limit 1s", 3);
+  const Json result = json("solve 41 --kernel reference -t 1 --time-limit 1s", 3);
   EXPECT_EQ(result["complete"], false);
   EXPECT_EQ(result["bases"], Json::array());
   EXPECT_EQ(result["range"], nullptr);
 }
 
 TEST_F(Interruption, PrefixesOfAnUnfinishedUnitStayOutOfSight) {
-  Process search("exec postage prefixes 24 --db x", path());
+  Process search("exec postage prefixes 20 --db x", path());
   waitUntil([&] { return holdsData(path("x")) && query("x", "SELECT EXISTS(SELECT * FROM staged)") == "1"; });
   search.signal(SIGINT);
   EXPECT_EQ(search.wait().status, 3);

@@ -17,7 +17,7 @@ TEST(Join, MatchesBruteForceForEveryRangeUpToLength10) {
   }
 }
 
-TEST(Join, FindsTheSameBasesBelowTheExtremalRangeWithEveryKernel) {
+TEST(SlowJoin, FindsTheSameBasesBelowTheExtremalRangeWithEveryKernel) {
   for (const auto& [length, range] : {std::pair{19, 120}, {24, 194}, {29, 284}}) {
     const std::vector<Basis> expected = solveInMemory({.length = length, .range = range}, KernelKind::kReference);
     EXPECT_GT(expected.size(), 10);

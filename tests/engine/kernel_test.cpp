@@ -133,7 +133,7 @@ TEST(Kernels, AgreeAroundPublishedBases) {
   }
 }
 
-TEST(Kernels, AgreeOnRestrictedSearchesBelowTheExtremalRange) {
+TEST(SlowKernels, AgreeOnRestrictedSearchesBelowTheExtremalRange) {
   for (int length = 20; length <= 47 && !HasFailure(); ++length) {
     SCOPED_TRACE(testing::Message() << "length " << length);
     const Published published = publishedRestricted(length);

@@ -12,7 +12,7 @@
 namespace postage::test {
 namespace {
 
-const Problem kMediumSearch{.kind = ProblemKind::kPrefixes, .length = 14, .minRange = 66};
+const Problem kMediumSearch{.kind = ProblemKind::kPrefixes, .length = 13, .minRange = 61};
 
 TEST(Scheduler, GivesTheSameFindsAndNodesAtAnyThreadCount) {
   const Plan plan = makePlan(kMediumSearch);

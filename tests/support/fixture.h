@@ -15,8 +15,8 @@ using Json = nlohmann::json;
 using Bases = std::vector<Basis>;
 using testing::HasSubstr;
 
-// A search so long that no test waits for its end.
-inline const std::string kEndless = "search 45 -t 2";
+// A search that starts soon, and takes so long that no test waits for its end.
+inline const std::string kEndless = "search 41 --kernel reference -t 2";
 
 class Program : public testing::Test {
  protected:
