@@ -46,6 +46,10 @@ std::vector<Unit> cutIntoUnits(const Goal& goal, int unitLength) {
   return units;
 }
 
+bool isPartOf(const std::vector<Unit>& cut, const Unit& unit) {
+  return unit.id >= 0 && unit.id < std::ssize(cut) && unit.prefix == cut[unit.id].prefix;
+}
+
 std::vector<int> dealToShards(const std::vector<Unit>& units, int shardCount) {
   std::vector<int> largestFirst(units.size());
   std::iota(largestFirst.begin(), largestFirst.end(), 0);

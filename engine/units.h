@@ -29,6 +29,9 @@ int chooseUnitLength(const Goal& goal);
 // Every prefix of that length that meets the goal's bounds so far, by id.
 std::vector<Unit> cutIntoUnits(const Goal& goal, int unitLength);
 
+// Whether the cut has this prefix under this id.
+bool isPartOf(const std::vector<Unit>& cut, const Unit& unit);
+
 // For each unit, by id, the shard it belongs to.
 std::vector<int> dealToShards(const std::vector<Unit>& units, int shardCount);
 

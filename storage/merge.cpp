@@ -42,12 +42,12 @@ class Merger {
 
   // Returns how many units were new.
   int add(const SearchReader& input, Tables& tables) {
-    if (!input.plan().problem.countOnly) input.forEachPrefix([&](BasisView) { checkStop(); });
+    requireIntactPrefixes(input);
     int added = 0;
     for (UnitRecord& record : input.units()) {
       checkStop();
       const int id = record.unit.id;
-      if (id < 0 || id >= std::ssize(units_) || record.unit.prefix != units_[id].prefix) {
+      if (!isPartOf(units_, record.unit)) {
         throw StorageError(fmt::format("unit {} in {} is not part of this search", id, input.path().string()));
       }
       // Its node count cannot be repeated with the weights that the output keeps.
@@ -77,6 +77,11 @@ class Merger {
  private:
   void checkStop() const {
     if (stop_) throw Interrupted();
+  }
+
+  // Reading them all compares them with the units' checksums.
+  void requireIntactPrefixes(const SearchReader& input) const {
+    if (!input.plan().problem.countOnly) input.forEachPrefix([&](BasisView) { checkStop(); });
   }
 
   void copyUnit(const UnitRecord& record, const SearchReader& input, Tables& tables) const {

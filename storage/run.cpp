@@ -14,7 +14,7 @@ std::vector<Unit> unitsLeft(const SearchReader& file, const std::vector<Unit>& a
   std::set<int> own;
   for (const Unit& unit : left) own.insert(unit.id);
   for (const UnitRecord& done : file.units()) {
-    if (own.erase(done.unit.id) == 0 || done.unit.prefix != all[done.unit.id].prefix) {
+    if (!isPartOf(all, done.unit) || own.erase(done.unit.id) == 0) {
       throw StorageError(fmt::format("unit {} in {} is not part of this search; see 'postage verify'", done.unit.id,
                                      file.path().string()));
     }
