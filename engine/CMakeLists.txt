@@ -5,8 +5,8 @@ add_custom_target(postage_version
   BYPRODUCTS ${version_source})
 
 add_library(postage_engine STATIC
-  audit.cpp audit_sampling.cpp basis.cpp bounds.cpp estimate.cpp join.cpp kernel.cpp plan.cpp problem.cpp published.cpp sampling.cpp
-  scheduler.cpp start_value.cpp strategy.cpp tuning.cpp units.cpp weights.cpp
+  audit.cpp audit_reference.cpp audit_sampling.cpp basis.cpp bounds.cpp estimate.cpp join.cpp kernel.cpp plan.cpp
+  problem.cpp published.cpp sampling.cpp scheduler.cpp start_value.cpp strategy.cpp tuning.cpp units.cpp weights.cpp
   kernels/level_tables.cpp kernels/reference.cpp kernels/weighted.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.

@@ -51,10 +51,14 @@ struct Sampled {
   int units = 0;
   int subtrees = 0;
   int subtreesWithFinds = 0;
+  int unitsWithSameNodes = 0;
+  double cpuSeconds = 0;  // of the samples that finished
 };
 
 // Runs random units again, and random subtrees under the reference kernel. Needs a record that passed auditRecord.
+// `onProgress` is called after each sample, from one thread at a time.
 Sampled auditBySampling(const Plan& plan, const SearchRecord& record, const SamplingEffort& effort,
-                        const StopFlag& stop, Faults& faults);
+                        const StopFlag& stop, Faults& faults,
+                        const std::function<void(const Sampled&)>& onProgress = {});
 
 }  // namespace postage

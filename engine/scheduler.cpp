@@ -3,14 +3,13 @@
 #include "engine/scheduler.h"
 
 #include <oneapi/tbb/enumerable_thread_specific.h>
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
 #include <utility>
 
 #include "engine/clock.h"
 #include "engine/prefix.h"
+#include "engine/threads.h"
 
 namespace postage {
 namespace {
@@ -103,8 +102,7 @@ int taskLengthOf(const Plan& plan) {
 
 void searchUnits(const Plan& plan, std::span<const Unit> units, Workforce workforce, const StopFlag& stop,
                  UnitSink& sink) {
-  const tbb::global_control allowAllThreads(tbb::global_control::max_allowed_parallelism, workforce.threads);
-  tbb::task_arena(workforce.threads).execute([&] { Scheduler(plan, workforce.kernel, stop, sink).run(units); });
+  withThreads(workforce.threads, [&] { Scheduler(plan, workforce.kernel, stop, sink).run(units); });
 }
 
 }  // namespace postage

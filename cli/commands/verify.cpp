@@ -4,9 +4,11 @@
 
 #include "cli/commands/commands.h"
 #include "cli/output/json.h"
+#include "cli/output/progress_bar.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
 #include "engine/audit.h"
+#include "engine/version.h"
 #include "storage/search_reader.h"
 
 namespace postage::cli {
@@ -23,6 +25,17 @@ SamplingEffort effortOf(const Options& options, int unitCount) {
   return {samples, seconds, seed, options.workforce};
 }
 
+Sampled sampleWithProgress(const SearchReader& file, const SamplingEffort& effort, bool quiet, Faults& faults) {
+  ProgressBar bar(quiet);
+  const Stopwatch stopwatch;
+  const double samples = static_cast<double>(effort.samples) + std::min(effort.samples, file.progress().unitsDone);
+  return auditBySampling(file.plan(), file, effort, StopSignals::flag(), faults, [&](const Sampled& sampled) {
+    const double share = std::max(stopwatch.seconds() / effort.seconds, (sampled.units + sampled.subtrees) / samples);
+    bar.show(std::min(1.0, share), fmt::format("{} and {} searched again, {}", counted(sampled.units, "unit"),
+                                               counted(sampled.subtrees, "subtree"), counted(faults.count(), "fault")));
+  });
+}
+
 void printFindings(const SearchReader& file, const Faults& faults, const Sampled& sampled, std::uint64_t seed) {
   for (const std::string& fault : faults.listed()) print("fault: " + printable(fault) + "\n");
   if (faults.count() > 0)
@@ -34,7 +47,9 @@ void printFindings(const SearchReader& file, const Faults& faults, const Sampled
   print(fmt::format("checked    {} and {}\n", counted(header.plan.problem.countOnly ? 0 : progress.found, "prefix"),
                     counted(progress.basisCount, "basis")));
   print(fmt::format("run again  {}, chosen with seed {}\n", counted(sampled.units, "unit"), seed));
+  print(fmt::format("nodes      the same in {} of those\n", sampled.unitsWithSameNodes));
   print(fmt::format("reference  {}, {} with finds\n", counted(sampled.subtrees, "subtree"), sampled.subtreesWithFinds));
+  print(fmt::format("sampling   {} of CPU time\n", durationText(sampled.cpuSeconds)));
   print(progress.searched ? "OK: no fault found\n" : "OK so far: no fault found, but the search is unfinished\n");
 }
 
@@ -56,7 +71,7 @@ ExitStatus verify(const Options& options) {
     auditRecord(file.plan(), {file.header().shard, file.unitsCounted(), progress.joined, progress.range}, file, stop,
                 faults);
   }
-  if (faults.count() == 0) sampled = auditBySampling(file.plan(), file, effort, stop, faults);
+  if (faults.count() == 0) sampled = sampleWithProgress(file, effort, options.quiet, faults);
   if (stop && faults.count() == 0) throw Interrupted();
 
   if (options.format == Format::kJson) {
@@ -65,9 +80,13 @@ ExitStatus verify(const Options& options) {
                {"fault_count", faults.count()},
                {"faults", faults.listed()},
                {"units_run_again", sampled.units},
+               {"units_with_same_nodes", sampled.unitsWithSameNodes},
                {"reference_subtrees", sampled.subtrees},
                {"reference_subtrees_with_finds", sampled.subtreesWithFinds},
-               {"seed", effort.seed}});
+               {"seed", effort.seed},
+               {"cpu_seconds", sampled.cpuSeconds},
+               {"kernel", nameOf(effort.workforce.kernel)},
+               {"build", buildName()}});
   } else {
     printFindings(file, faults, sampled, effort.seed);
   }

@@ -11,6 +11,8 @@ namespace postage::cli {
 namespace {
 
 constexpr const char* kClearLine = "\r\x1b[K";
+constexpr double kSecondsBetweenDraws = 0.1;
+constexpr double kFirstSilence = 5;
 constexpr double kLongestSilence = 600;
 
 int terminalWidth() {
@@ -20,26 +22,32 @@ int terminalWidth() {
 
 }  // namespace
 
-ProgressBar::ProgressBar(bool quiet) : quiet_(quiet), isTerminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar(bool quiet)
+    : quiet_(quiet), isTerminal_(isatty(STDERR_FILENO) != 0), nextShownAt_(isTerminal_ ? 0 : kFirstSilence) {}
 
 ProgressBar::~ProgressBar() {
   if (drawn_) writeToStandardError(kClearLine);
 }
 
 void ProgressBar::show(const LiveProgress& progress) {
-  if (quiet_) return;
-  const std::string figures = fmt::format("{}, {} left, {:.2g} nodes/s, {} found", percentText(progress.fractionDone),
+  show(progress.fractionDone, fmt::format("{} left, {:.2g} nodes/s, {} found",
                                           progress.secondsLeft ? durationText(*progress.secondsLeft) : "unknown time",
-                                          progress.nodesPerSecond, progress.found);
+                                          progress.nodesPerSecond, progress.found));
+}
+
+void ProgressBar::show(double fractionDone, const std::string& details) {
+  const double now = stopwatch_.seconds();
+  if (quiet_ || now < nextShownAt_) return;
+  nextShownAt_ = now + (isTerminal_ ? kSecondsBetweenDraws : std::min(now, kLongestSilence));
+  const std::string figures = percentText(fractionDone) + ", " + details;
   if (isTerminal_) {
     const int width = terminalWidth();
     const int cells = std::clamp(width - 64, 5, 40);
-    const std::string filled(static_cast<std::size_t>(progress.fractionDone * cells), '#');
+    const std::string filled(static_cast<std::size_t>(fractionDone * cells), '#');
     writeToStandardError(kClearLine + fmt::format("[{:.<{}}] {}", filled, cells, figures).substr(0, width - 1));
     drawn_ = true;
-  } else if (const double now = stopwatch_.seconds(); now >= nextLineAt_) {
+  } else {
     tell(figures);
-    nextLineAt_ = now + std::min(now, kLongestSilence);
   }
 }
 

@@ -13,13 +13,15 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
 
   void show(const LiveProgress& progress);
+  // `details` follow the share done.
+  void show(double fractionDone, const std::string& details);
 
  private:
   bool quiet_;
   bool isTerminal_;
   bool drawn_ = false;
   Stopwatch stopwatch_;
-  double nextLineAt_ = 5;
+  double nextShownAt_;
 };
 
 }  // namespace postage::cli

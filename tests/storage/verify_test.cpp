@@ -1,3 +1,5 @@
+#include <set>
+
 #include "tests/support/fixture.h"
 
 namespace postage::test {
@@ -26,6 +28,44 @@ TEST_F(Verify, PassesEachKindOfSearch) {
   EXPECT_EQ(audit["units_run_again"], 6);
   EXPECT_EQ(audit["reference_subtrees"], 6);
   EXPECT_GE(audit["reference_subtrees_with_finds"], 3);
+}
+
+TEST_F(Verify, SaysWhatItsSamplingAmountedTo) {
+  const Json sampled = json("verify good --sample 6 --kernel portable");
+  EXPECT_EQ(sampled["units_with_same_nodes"], 6);
+  EXPECT_GT(sampled["cpu_seconds"], 0);
+  EXPECT_EQ(sampled["kernel"], "portable");
+  EXPECT_EQ(sampled["build"], query("good", "SELECT DISTINCT build FROM units"));
+  EXPECT_EQ(json("verify good --sample 0")["cpu_seconds"], 0);
+  EXPECT_THAT(output("verify good --sample 6"), HasSubstr("nodes      the same in 6 of those\n"));
+}
+
+TEST_F(Verify, ReportsButAcceptsOtherNodeCountsFromAnotherBuild) {
+  run("sqlite3 good \"UPDATE units SET build = 'other'\"");
+  EXPECT_EQ(json("verify good --sample 6")["units_with_same_nodes"], 6);
+  run("sqlite3 good \"UPDATE units SET nodes = nodes + 1, nodes_by_length = json_set(nodes_by_length, '\\$[0]', 2)\"");
+  EXPECT_EQ(json("verify good --sample 6")["units_with_same_nodes"], 0);
+}
+
+TEST_F(Verify, ShowsProgressOnATerminalUnlessQuiet) {
+  EXPECT_THAT(shell("script -qec 'postage verify good' /dev/null").out, HasSubstr("1 unit and 0 subtrees"));
+  const std::string quiet = shell("script -qec 'postage verify good -q' /dev/null").out;
+  EXPECT_THAT(quiet, testing::StartsWith("problem"));
+}
+
+// With the finds gone from the file, each subtree that has some is named in a fault.
+TEST_F(Verify, ChoosesTheSameSubtreesAtAnyThreadCount) {
+  run("postage search 30 --db lost && sqlite3 lost 'DELETE FROM prefixes; UPDATE units SET found = 0, checksum = 0'");
+  const auto audit = [&](const std::string& options) {
+    Json result = json("verify lost --sample 60 " + options, 1);
+    EXPECT_EQ(result["reference_subtrees"], 60);
+    EXPECT_EQ(result["faults"].size(), result["fault_count"]);
+    return result["faults"].get<std::multiset<std::string>>();
+  };
+  const std::multiset<std::string> faults = audit("--seed 1 -t 1");
+  EXPECT_THAT(faults, testing::Contains(HasSubstr("the reference kernel finds other prefixes")));
+  EXPECT_EQ(audit("--seed 1 -t 5"), faults);
+  EXPECT_NE(audit("--seed 2 -t 5"), faults);
 }
 
 TEST_F(Verify, NamesADeletedUnit) {
