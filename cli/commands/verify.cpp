@@ -25,10 +25,11 @@ SamplingEffort effortOf(const Options& options, int unitCount) {
   return {samples, seconds, seed, options.workforce};
 }
 
-Sampled sampleWithProgress(const SearchReader& file, const SamplingEffort& effort, bool quiet, Faults& faults) {
+Sampled sampleWithProgress(const SearchReader& file, int unitsDone, const SamplingEffort& effort, bool quiet,
+                           Faults& faults) {
   ProgressBar bar(quiet);
   const Stopwatch stopwatch;
-  const double samples = static_cast<double>(effort.samples) + std::min(effort.samples, file.progress().unitsDone);
+  const double samples = static_cast<double>(effort.samples) + std::min(effort.samples, unitsDone);
   return auditBySampling(file.plan(), file, effort, StopSignals::flag(), faults, [&](const Sampled& sampled) {
     const double share = std::max(stopwatch.seconds() / effort.seconds, (sampled.units + sampled.subtrees) / samples);
     bar.show(std::min(1.0, share), fmt::format("{} and {} searched again, {}", counted(sampled.units, "unit"),
@@ -36,11 +37,11 @@ Sampled sampleWithProgress(const SearchReader& file, const SamplingEffort& effor
   });
 }
 
-void printFindings(const SearchReader& file, const Faults& faults, const Sampled& sampled, std::uint64_t seed) {
+void printFindings(const SearchReader& file, const Progress& progress, const Faults& faults, const Sampled& sampled,
+                   std::uint64_t seed) {
   for (const std::string& fault : faults.listed()) print("fault: " + printable(fault) + "\n");
   if (faults.count() > 0)
     return print(fmt::format("FAILED: {} in {}\n", counted(faults.count(), "fault"), printable(file.path().string())));
-  const Progress progress = file.progress();
   const SearchHeader& header = file.header();
   print(fmt::format("problem    {}\nbounds     as they should be\n", describe(header.plan.problem, header.shard)));
   print(fmt::format("coverage   {} of {} units, each once\n", progress.unitsDone, header.unitCount));
@@ -71,7 +72,7 @@ ExitStatus verify(const Options& options) {
     auditRecord(file.plan(), {file.header().shard, file.unitsCounted(), progress.joined, progress.range}, file, stop,
                 faults);
   }
-  if (faults.count() == 0) sampled = sampleWithProgress(file, effort, options.quiet, faults);
+  if (faults.count() == 0) sampled = sampleWithProgress(file, progress.unitsDone, effort, options.quiet, faults);
   if (stop && faults.count() == 0) throw Interrupted();
 
   if (options.format == Format::kJson) {
@@ -88,7 +89,7 @@ ExitStatus verify(const Options& options) {
                {"kernel", nameOf(effort.workforce.kernel)},
                {"build", buildName()}});
   } else {
-    printFindings(file, faults, sampled, effort.seed);
+    printFindings(file, progress, faults, sampled, effort.seed);
   }
   return faults.count() == 0 ? kFinished : kFailed;
 }

@@ -5,14 +5,22 @@
 namespace postage::test {
 namespace {
 
+constexpr const char* kLoseAllFinds = "DELETE FROM prefixes; UPDATE units SET found = 0, checksum = 0";
+constexpr const char* kRaiseNodeCounts =
+    "UPDATE units SET nodes = nodes + 1, nodes_by_length = json_set(nodes_by_length, '$[0]', 2)";
+
 class Verify : public Program {
  protected:
   void SetUp() override { run("postage solve 30 --db good"); }
 
+  void alter(const std::string& database, const std::string& sql) const {
+    EXPECT_NE(query(database, sql + "; SELECT total_changes()"), "0");
+  }
+
   void expectFault(const std::string& sql, const std::string& fault, const std::string& original = "good") const {
     SCOPED_TRACE(sql);
     run("cp " + original + " bad");
-    EXPECT_NE(query("bad", sql + "; SELECT total_changes()"), "0");
+    alter("bad", sql);
     const Outcome outcome = postage("verify bad --sample 200");
     EXPECT_EQ(outcome.status, 1) << outcome.err;
     EXPECT_THAT(outcome.out, HasSubstr(fault));
@@ -41,9 +49,9 @@ TEST_F(Verify, SaysWhatItsSamplingAmountedTo) {
 }
 
 TEST_F(Verify, ReportsButAcceptsOtherNodeCountsFromAnotherBuild) {
-  run("sqlite3 good \"UPDATE units SET build = 'other'\"");
+  alter("good", "UPDATE units SET build = 'other'");
   EXPECT_EQ(json("verify good --sample 6")["units_with_same_nodes"], 6);
-  run("sqlite3 good \"UPDATE units SET nodes = nodes + 1, nodes_by_length = json_set(nodes_by_length, '\\$[0]', 2)\"");
+  alter("good", kRaiseNodeCounts);
   EXPECT_EQ(json("verify good --sample 6")["units_with_same_nodes"], 0);
 }
 
@@ -55,7 +63,8 @@ TEST_F(Verify, ShowsProgressOnATerminalUnlessQuiet) {
 
 // With the finds gone from the file, each subtree that has some is named in a fault.
 TEST_F(Verify, ChoosesTheSameSubtreesAtAnyThreadCount) {
-  run("postage search 30 --db lost && sqlite3 lost 'DELETE FROM prefixes; UPDATE units SET found = 0, checksum = 0'");
+  run("postage search 30 --db lost");
+  alter("lost", kLoseAllFinds);
   const auto audit = [&](const std::string& options) {
     Json result = json("verify lost --sample 60 " + options, 1);
     EXPECT_EQ(result["reference_subtrees"], 60);
@@ -108,11 +117,9 @@ TEST_F(Verify, NamesAnAlteredBound) {
 // As a faulty kernel would leave it: prefixes gone, and every count and checksum in agreement.
 TEST_F(Verify, CatchesAConsistentLossBySearchingAgain) {
   run("postage search 30 --db searched");
-  const std::string loseAll = "DELETE FROM prefixes; UPDATE units SET found = 0, checksum = 0";
-  expectFault(loseAll, "run again, gives other finds", "searched");
-  expectFault(loseAll, "the reference kernel finds other prefixes", "searched");
-  expectFault("UPDATE units SET nodes = nodes + 1, nodes_by_length = json_set(nodes_by_length, '$[0]', 2)",
-              "run again, visits");
+  expectFault(kLoseAllFinds, "run again, gives other finds", "searched");
+  expectFault(kLoseAllFinds, "the reference kernel finds other prefixes", "searched");
+  expectFault(kRaiseNodeCounts, "run again, visits");
 }
 
 }  // namespace
