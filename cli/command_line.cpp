@@ -9,7 +9,7 @@
 #include "cli/input/basis_line.h"
 #include "cli/input/values.h"
 #include "cli/output/streams.h"
-#include "engine/version.h"
+#include "engine/support/version.h"
 
 namespace postage::cli {
 namespace {

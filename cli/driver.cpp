@@ -6,7 +6,7 @@
 #include "cli/output/streams.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
-#include "engine/estimate.h"
+#include "engine/search/estimate.h"
 #include "storage/run.h"
 
 namespace postage::cli {

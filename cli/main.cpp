@@ -2,7 +2,7 @@
 
 #include "cli/command_line.h"
 #include "cli/output/streams.h"
-#include "engine/join.h"
+#include "engine/join/join.h"
 
 int main(int argc, char** argv) {
   using namespace postage::cli;

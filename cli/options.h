@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/problem.h"
-#include "engine/scheduler.h"
+#include "engine/planning/problem.h"
+#include "engine/search/scheduler.h"
 #include "storage/files.h"
 
 namespace postage::cli {

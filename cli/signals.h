@@ -3,7 +3,7 @@
 #include <array>
 #include <csignal>
 
-#include "engine/kernel.h"
+#include "engine/kernel/kernel.h"
 
 namespace postage::cli {
 

@@ -1,16 +1,21 @@
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_custom_target(postage_version
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${version_source}
-          -P ${CMAKE_CURRENT_SOURCE_DIR}/write_version.cmake
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/support/write_version.cmake
   BYPRODUCTS ${version_source})
 
 add_library(postage_engine STATIC
-  audit.cpp audit_reference.cpp audit_sampling.cpp basis.cpp bounds.cpp estimate.cpp join.cpp kernel.cpp plan.cpp
-  problem.cpp published.cpp sampling.cpp scheduler.cpp start_value.cpp strategy.cpp tuning.cpp units.cpp weights.cpp
-  kernels/level_tables.cpp kernels/reference.cpp kernels/weighted.cpp
+  basis/basis.cpp basis/published.cpp
+  construction/start_value.cpp
+  kernel/kernel.cpp kernel/level_tables.cpp kernel/reference.cpp kernel/strategy.cpp kernel/weighted.cpp
+  planning/bounds.cpp planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/tuning.cpp
+  planning/units.cpp planning/weights.cpp
+  search/estimate.cpp search/scheduler.cpp
+  join/join.cpp
+  audit/audit.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.
-set_source_files_properties(kernels/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(kernel/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(postage_engine postage_version)
 postage_library(engine)
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
@@ -19,11 +24,11 @@ target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 # The lane search is one source, compiled for each instruction set. It is always optimised, so that the standard
 # library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
 function(add_lane_search name operations)
-  add_library(lanes_${name} OBJECT lanes/search.cpp)
+  add_library(lanes_${name} OBJECT kernel/lanes/search.cpp)
   set_target_properties(lanes_${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(lanes_${name} PRIVATE
-    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/lanes/${operations}.h")
+    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/kernel/lanes/operations/${operations}.h")
   target_compile_options(lanes_${name} PRIVATE -O3 ${ARGN})
   # Tracking the scope of every temporary vector would make the sanitized kernels many times slower still.
   target_compile_options(lanes_${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize-address-use-after-scope>)

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "engine/version.h"
+#include "engine/support/version.h"
 #include "storage/tables.h"
 
 namespace postage {

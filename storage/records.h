@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "engine/plan.h"
-#include "engine/units.h"
+#include "engine/planning/plan.h"
+#include "engine/planning/units.h"
 
 namespace postage {
 

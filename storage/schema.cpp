@@ -1,6 +1,6 @@
 #include "storage/schema.h"
 
-#include "engine/prefix_list.h"
+#include "engine/basis/prefix_list.h"
 #include "storage/encoding.h"
 
 namespace postage {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "engine/record.h"
+#include "engine/audit/record.h"
 #include "storage/files.h"
 #include "storage/records.h"
 

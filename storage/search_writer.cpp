@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "engine/version.h"
+#include "engine/support/version.h"
 #include "storage/connection.h"
 #include "storage/schema.h"
 #include "storage/tables.h"

@@ -1,8 +1,8 @@
 // The one connection that writes to a search's file.
 #pragma once
 
-#include "engine/clock.h"
-#include "engine/scheduler.h"
+#include "engine/search/scheduler.h"
+#include "engine/support/clock.h"
 #include "storage/search_reader.h"
 #include "storage/writer_lock.h"
 

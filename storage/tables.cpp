@@ -1,6 +1,6 @@
 #include "storage/tables.h"
 
-#include "engine/prefix.h"
+#include "engine/basis/prefix.h"
 #include "storage/encoding.h"
 
 namespace postage {

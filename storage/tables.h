@@ -3,7 +3,7 @@
 
 #include <SQLiteCpp/SQLiteCpp.h>
 
-#include "engine/record.h"
+#include "engine/audit/record.h"
 
 namespace postage {
 

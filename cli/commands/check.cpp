@@ -7,8 +7,8 @@
 #include "cli/input/basis_file.h"
 #include "cli/output/json.h"
 #include "cli/output/text.h"
-#include "engine/published.h"
-#include "engine/start_value.h"
+#include "engine/basis/published.h"
+#include "engine/construction/start_value.h"
 
 namespace postage::cli {
 namespace {

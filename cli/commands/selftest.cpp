@@ -4,8 +4,8 @@
 #include "cli/driver.h"
 #include "cli/output/streams.h"
 #include "cli/signals.h"
-#include "engine/start_value.h"
-#include "engine/tuning.h"
+#include "engine/construction/start_value.h"
+#include "engine/planning/tuning.h"
 
 namespace postage::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "cli/driver.h"
 #include "cli/output/json.h"
 #include "cli/output/text.h"
-#include "engine/clock.h"
+#include "engine/support/clock.h"
 
 namespace postage::cli {
 namespace {

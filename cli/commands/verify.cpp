@@ -7,8 +7,8 @@
 #include "cli/output/progress_bar.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
-#include "engine/audit.h"
-#include "engine/version.h"
+#include "engine/audit/audit.h"
+#include "engine/support/version.h"
 #include "storage/search_reader.h"
 
 namespace postage::cli {

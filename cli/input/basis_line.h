@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/basis.h"
+#include "engine/basis/basis.h"
 
 namespace postage::cli {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "engine/basis.h"
+#include "engine/basis/basis.h"
 
 namespace postage::cli {
 namespace {

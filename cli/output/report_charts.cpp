@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/sampling.h"
+#include "engine/planning/sampling.h"
 
 namespace postage::cli {
 namespace {

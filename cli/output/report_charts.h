@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/output/svg_chart.h"
-#include "engine/record.h"
+#include "engine/audit/record.h"
 
 namespace postage::cli {
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/bounds.h"
-#include "engine/problem.h"
+#include "engine/planning/bounds.h"
+#include "engine/planning/problem.h"
 
 namespace postage::cli {
 

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "engine/estimate.h"
-#include "engine/sampling.h"
+#include "engine/planning/sampling.h"
+#include "engine/search/estimate.h"
 #include "storage/checkpointer.h"
 #include "storage/run.h"
 #include "tests/benchmark/workload.h"

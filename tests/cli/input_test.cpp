@@ -9,7 +9,7 @@
 #include "cli/input/basis_line.h"
 #include "cli/input/values.h"
 #include "cli/output/text.h"
-#include "engine/random.h"
+#include "engine/support/random.h"
 
 namespace postage::cli {
 namespace {

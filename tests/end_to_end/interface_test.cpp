@@ -1,6 +1,6 @@
 // The contract with outside scripts: options, output, exit statuses and SQL.
 
-#include "engine/kernel.h"
+#include "engine/kernel/kernel.h"
 #include "tests/support/fixture.h"
 #include "tests/support/published.h"
 
@@ -107,7 +107,7 @@ TEST_F(Interface, EveryHelpHasAnExample) {
   for (const std::string command : {"solve", "search", "join", "prefixes", "status", "estimate", "verify", "merge",
                                     "check", "table", "report", "selftest"}) {
     EXPECT_THAT(output(command + " --help"), HasSubstr("Example:\n  postage " + command));
-    for (const char* file : {"cli/postage.1", "cli/completion.bash", "docs/commands.md"}) {
+    for (const char* file : {"cli/packaging/postage.1", "cli/packaging/completion.bash", "docs/commands.md"}) {
       EXPECT_THAT(contentsOf(sourcePath(file)), HasSubstr(command)) << file;
     }
   }

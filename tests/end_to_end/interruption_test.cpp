@@ -2,9 +2,9 @@
 #include <csignal>
 #include <thread>
 
-#include "engine/clock.h"
-#include "engine/kernel.h"
-#include "engine/random.h"
+#include "engine/kernel/kernel.h"
+#include "engine/support/clock.h"
+#include "engine/support/random.h"
 #include "storage/search_reader.h"
 #include "storage/writer_lock.h"
 #include "tests/support/fixture.h"

@@ -1,9 +1,9 @@
-#include "engine/bounds.h"
+#include "engine/planning/bounds.h"
 
 #include <gtest/gtest.h>
 
-#include "engine/published.h"
-#include "engine/start_value.h"
+#include "engine/basis/published.h"
+#include "engine/construction/start_value.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/published.h"
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "engine/start_value.h"
+#include "engine/construction/start_value.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/published.h"

@@ -1,12 +1,12 @@
 // A pruning fault loses prefixes silently, so every kernel is compared with the reference on cases that have finds.
-#include "engine/kernel.h"
+#include "engine/kernel/kernel.h"
 
 #include <gtest/gtest.h>
 
-#include "engine/bounds.h"
-#include "engine/prefix_list.h"
-#include "engine/published.h"
-#include "engine/tuning.h"
+#include "engine/basis/prefix_list.h"
+#include "engine/basis/published.h"
+#include "engine/planning/bounds.h"
+#include "engine/planning/tuning.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/published.h"
 #include "tests/support/random_cases.h"

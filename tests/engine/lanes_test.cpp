@@ -1,7 +1,7 @@
 // The kernel's bound must never be below the true right-hand side of the inequality in docs/method.md.
 #include <gtest/gtest.h>
 
-#include "engine/kernels/level_tables.h"
+#include "engine/kernel/level_tables.h"
 #include "tests/support/published.h"
 #include "tests/support/random_cases.h"
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <thread>
 
-#include "engine/estimate.h"
+#include "engine/search/estimate.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/published.h"
 

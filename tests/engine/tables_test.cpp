@@ -1,12 +1,12 @@
 // Two terms of the bound have so much slack around them that a search seldom shows a fault in them. They are checked
 // against their definitions.
 #define POSTAGE_LANES portable
-#define POSTAGE_LANES_HEADER "engine/lanes/portable.h"
+#define POSTAGE_LANES_HEADER "engine/kernel/lanes/operations/portable.h"
 
 #include <gtest/gtest.h>
 
-#include "engine/kernels/level_tables.h"
-#include "engine/lanes/reach.h"
+#include "engine/kernel/lanes/reach.h"
+#include "engine/kernel/level_tables.h"
 #include "tests/support/random_cases.h"
 
 namespace postage::test {

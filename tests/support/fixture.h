@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "engine/basis.h"
+#include "engine/basis/basis.h"
 #include "tests/support/process.h"
 
 namespace postage::test {

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <mutex>
 
-#include "engine/join.h"
-#include "engine/scheduler.h"
+#include "engine/join/join.h"
+#include "engine/search/scheduler.h"
 
 namespace postage::test {
 

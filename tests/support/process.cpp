@@ -12,7 +12,7 @@
 #include <thread>
 #include <utility>
 
-#include "engine/clock.h"
+#include "engine/support/clock.h"
 
 namespace postage::test {
 

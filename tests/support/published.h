@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/basis.h"
+#include "engine/basis/basis.h"
 
 namespace postage::test {
 

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <string>
 
-#include "engine/prefix.h"
-#include "engine/random.h"
+#include "engine/basis/prefix.h"
+#include "engine/support/random.h"
 
 namespace postage::test {
 

@@ -1,0 +1,214 @@
+#include "engine/audit/audit.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "engine/basis/published.h"
+
+namespace postage {
+namespace {
+
+using std::to_string;
+
+constexpr int kGreatestElement = 1000;
+
+bool isPlausible(const Basis& basis, int length) {
+  return lengthOf(basis) == length && isWellFormed(basis) && basis.back() < kGreatestElement;
+}
+
+// The range of each prefix of the basis, by length.
+std::vector<int> plainRanges(const Basis& basis) {
+  std::vector<char> isSum(2UL * basis.back() + 2);
+  std::vector<int> ranges;
+  int range = 0;
+  for (std::size_t j = 0; j < basis.size(); ++j) {
+    for (std::size_t i = 0; i <= j; ++i) isSum[basis[i] + basis[j]] = 1;
+    while (isSum[range + 1] != 0) ++range;
+    ranges.push_back(range);
+  }
+  return ranges;
+}
+
+bool meetsGoalSoFar(const Basis& prefix, const Goal& goal) {
+  const std::vector<int> ranges = plainRanges(prefix);
+  for (std::size_t j = 0; j < prefix.size(); ++j) {
+    if (prefix[j] > ranges[j] || prefix[j] < goal.minElement[j] || ranges[j] < goal.minRange[j]) return false;
+    if (j < goal.under.size() && prefix[j] != goal.under[j]) return false;
+  }
+  return true;
+}
+
+void listUnits(Basis& prefix, const Plan& plan, std::vector<Basis>& units) {
+  if (!meetsGoalSoFar(prefix, plan.goal)) return;
+  if (lengthOf(prefix) == plan.unitLength) return units.push_back(prefix);
+  for (int next = prefix.back() + 1, range = plainRanges(prefix).back(); next <= range + 1; ++next) {
+    prefix.push_back(next);
+    listUnits(prefix, plan, units);
+    prefix.pop_back();
+  }
+}
+
+struct Bounds {
+  int minElement = 0;
+  int minRange = 0;
+};
+
+Bounds boundsAt(int j, const Plan& plan) {
+  const Problem& problem = plan.problem;
+  const int k = problem.length;
+  if (problem.kind != ProblemKind::kRestricted) {
+    const int minRange = problem.kind == ProblemKind::kPrefixes ? problem.minRange : plan.startRange;
+    if (j == k) return {problem.minLast, minRange};
+    return {0, j == k - 1 ? std::max(0, problem.minLast - 1) : 0};
+  }
+  if (plan.startRange % 2 != 0) return {0, j == 0 ? 1 : 0};
+  const auto leastElement = [&](int i) {
+    const std::optional<int> n2 = i == k ? -1 : publishedN2(k - i - 1);
+    return n2 ? std::max(0, plan.startRange / 2 - *n2 - 1) : 0;
+  };
+  return {leastElement(j), std::max(0, leastElement(j + 1) - 1)};
+}
+
+void auditCoverage(const Plan& plan, const Claims& claims, const std::vector<UnitRecord>& units, Faults& faults) {
+  std::vector<Basis> expected;
+  Basis root{0};
+  listUnits(root, plan, expected);
+  const std::vector<Unit> cut = cutIntoUnits(plan.goal, plan.unitLength);
+  if (!std::ranges::equal(cut, expected, {}, &Unit::prefix))
+    return faults.add("this build cuts the tree into other units");
+
+  std::set<int> left;
+  for (const Unit& unit : unitsOfShard(cut, claims.shard)) left.insert(unit.id);
+  const bool claimsAll = claims.joined || claims.unitsFinished >= std::ssize(left);
+  for (const UnitRecord& record : units) {
+    const std::string unit = "unit " + to_string(record.unit.id);
+    if (left.erase(record.unit.id) == 0) {
+      faults.add(unit + " is not part of this search");
+    } else if (record.unit.prefix != expected[record.unit.id]) {
+      faults.add(unit + " has the prefix " + spelled(record.unit.prefix) + ", not " +
+                 spelled(expected[record.unit.id]));
+    } else if (record.nodes != totalOf(record.nodesByLength)) {
+      faults.add(unit + " has a node count that is not the sum of its counts by length");
+    }
+  }
+  if (claimsAll) {
+    for (const int id : left) faults.add("unit " + to_string(id) + " " + spelled(expected[id]) + " is missing");
+  } else if (claims.unitsFinished != std::ssize(units)) {
+    faults.add("units are missing or added: " + to_string(claims.unitsFinished) + " were finished, but " +
+               to_string(units.size()) + " are recorded");
+  }
+}
+
+std::string faultOf(const PrefixRecord& prefix, const Plan& plan, const UnitRecord* unit) {
+  const Basis& elements = prefix.elements;
+  if (!isPlausible(elements, plan.goal.length)) return "is not an increasing list of the right length";
+  if (!meetsGoalSoFar(elements, plan.goal)) return "is not admissible, or misses a bound";
+  if (prefix.length != lengthOf(elements) || prefix.last != elements.back() ||
+      prefix.range != plainRanges(elements).back()) {
+    return "does not have its stored length, last element or range";
+  }
+  if (unit == nullptr) return "belongs to no finished unit";
+  if (std::ranges::mismatch(unit->unit.prefix, elements).in1 != unit->unit.prefix.end()) return "lies outside its unit";
+  return {};
+}
+
+void auditPrefixes(const Plan& plan, const std::vector<UnitRecord>& units, const SearchRecord& record,
+                   const StopFlag& stop, Faults& faults) {
+  std::map<int, Fingerprint> stored;
+  Basis previous;
+  record.forEachPrefixRecord(std::nullopt, [&](const PrefixRecord& prefix) {
+    if (stop) throw Interrupted();
+    const auto unit = std::ranges::lower_bound(units, prefix.unit, {}, [](const UnitRecord& u) { return u.unit.id; });
+    std::string fault = faultOf(prefix, plan, unit != units.end() && unit->unit.id == prefix.unit ? &*unit : nullptr);
+    if (fault.empty() && prefix.elements <= previous) fault = "is repeated or out of order";
+    if (fault.empty()) previous = prefix.elements;
+    if (!fault.empty())
+      faults.add("prefix " + spelled(prefix.elements) + " of unit " + to_string(prefix.unit) + " " + fault);
+    stored[prefix.unit].add(prefix.elements);
+  });
+  for (const UnitRecord& unit : units) {
+    const Fingerprint has = stored[unit.unit.id];
+    if (plan.problem.countOnly || has == unit.finds) continue;
+    const std::string name = "unit " + to_string(unit.unit.id);
+    faults.add(has.count == unit.finds.count
+                   ? "a prefix of " + name + " was altered: the checksum differs"
+                   : "a prefix is missing or added: " + name + " found " + to_string(unit.finds.count) + ", but " +
+                         to_string(has.count) + " are stored");
+  }
+}
+
+std::string faultOf(const BasisRecord& basis, const Plan& plan, const Claims& claims) {
+  const Basis& elements = basis.elements;
+  if (!isPlausible(elements, plan.problem.length)) return "is not an increasing list of the right length";
+  const int range = plainRanges(elements).back();
+  if (range != claims.range) return "has range " + to_string(range) + ", which is not the result's";
+  if (plan.problem.kind == ProblemKind::kRestricted && range != 2 * elements.back()) return "is not restricted";
+  const bool symmetric =
+      std::ranges::all_of(elements, [&](int a) { return std::ranges::count(elements, elements.back() - a) > 0; });
+  if (basis.length != lengthOf(elements) || basis.range != range || basis.symmetric != symmetric) {
+    return "does not have its stored length, range or symmetry";
+  }
+  return {};
+}
+
+void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
+                Faults& faults) {
+  Fingerprint stored;
+  record.forEachBasisRecord([&](const BasisRecord& basis) {
+    if (const std::string fault = faultOf(basis, plan, claims); !fault.empty()) {
+      faults.add("basis " + spelled(basis.elements) + " " + fault);
+    }
+    stored.add(basis.elements);
+  });
+  if (!claims.joined || faults.count() > 0) return;
+
+  Fingerprint joined;
+  const PrefixSource prefixes = [&](const BasisVisitor& visit) {
+    record.forEachPrefixRecord(std::nullopt, [&](const PrefixRecord& prefix) { visit(prefix.elements); });
+  };
+  const std::optional<int> range = joinPrefixes(
+      plan, prefixes, [&](BasisView basis) { joined.add(basis); }, stop);
+  if (range != claims.range) faults.add("the stored range is not that of the bases that the join gives");
+  if (!range && !plan.problem.range) faults.add("no basis reaches the start value, though one is known to");
+  if (joined != stored) {
+    faults.add("a basis is missing, added or altered: the join gives " + to_string(joined.count) + ", and " +
+               to_string(stored.count) + " are stored");
+  }
+}
+
+}  // namespace
+
+void auditPlan(const Plan& plan, Faults& faults) {
+  const Problem& problem = plan.problem;
+  try {
+    validate(problem);
+  } catch (const InputError& error) {
+    return faults.add(std::string("the stored problem is invalid: ") + error.what());
+  }
+  const bool restricted = problem.kind == ProblemKind::kRestricted;
+  if (plan.goal.length != (restricted ? restrictedGoal(problem.length, 0).length : problem.length)) {
+    return faults.add("the stored bounds are not for the right prefix length");
+  }
+  if (problem.range && *problem.range != plan.startRange) faults.add("the stored bounds are for another range");
+  for (int j = 0; j <= plan.goal.length; ++j) {
+    const Bounds right = boundsAt(j, plan);
+    if (plan.goal.minElement[j] == right.minElement && plan.goal.minRange[j] == right.minRange) continue;
+    faults.add("the stored bounds at length " + to_string(j) + " are element " + to_string(plan.goal.minElement[j]) +
+               " and range " + to_string(plan.goal.minRange[j]) + ", but should be " + to_string(right.minElement) +
+               " and " + to_string(right.minRange));
+  }
+  if (plan.assumptions != (restricted ? restrictedAssumptions(problem.length, plan.startRange) : Assumptions())) {
+    faults.add("the stored assumptions are not the published values of n2 that the bounds use");
+  }
+}
+
+void auditRecord(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
+                 Faults& faults) {
+  const std::vector<UnitRecord> units = record.units();
+  auditCoverage(plan, claims, units, faults);
+  auditPrefixes(plan, units, record, stop, faults);
+  auditBases(plan, claims, record, stop, faults);
+}
+
+}  // namespace postage

@@ -1,0 +1,44 @@
+#include "engine/basis/basis.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+
+namespace postage {
+
+bool isWellFormed(BasisView basis) {
+  return !basis.empty() && basis[0] == 0 && std::ranges::adjacent_find(basis, std::greater_equal()) == basis.end();
+}
+
+int rangeOf(BasisView basis) {
+  // There are only so many pairs, so a gap comes by then however large the elements are.
+  const auto size = static_cast<std::int64_t>(basis.size());
+  const std::int64_t lastValue = std::min(size * (size + 1) / 2, 2 * std::int64_t{basis.back()} + 1);
+  std::vector<bool> isSum(lastValue + 1);
+  for (auto low = basis.begin(); low != basis.end(); ++low) {
+    for (auto high = low; high != basis.end() && std::int64_t{*low} + *high <= lastValue; ++high) {
+      isSum[std::int64_t{*low} + *high] = true;
+    }
+  }
+  return static_cast<int>(std::find(isSum.begin(), isSum.end(), false) - isSum.begin()) - 1;
+}
+
+bool isAdmissible(BasisView basis) { return rangeOf(basis) >= basis.back(); }
+
+bool isRestricted(BasisView basis) { return rangeOf(basis) == 2 * std::int64_t{basis.back()}; }
+
+Basis mirrorOf(BasisView basis) {
+  Basis mirror(basis.rbegin(), basis.rend());
+  for (int& element : mirror) element = basis.back() - element;
+  return mirror;
+}
+
+bool isSymmetric(BasisView basis) { return std::ranges::equal(basis, mirrorOf(basis)); }
+
+std::string spelled(BasisView basis) {
+  std::string text;
+  for (const int element : basis) text += (text.empty() ? "" : " ") + std::to_string(element);
+  return "{" + text + "}";
+}
+
+}  // namespace postage

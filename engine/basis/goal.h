@@ -1,0 +1,39 @@
+// The one question that every search asks: which admissible prefixes of a given length meet these lower bounds?
+#pragma once
+
+#include <vector>
+
+#include "engine/basis/basis.h"
+
+namespace postage {
+
+constexpr int kMaxPrefixLength = 26;
+
+struct Goal {
+  int length = 0;
+  std::vector<int> minElement;  // a_j >= minElement[j], for j = 0..length
+  std::vector<int> minRange;    // the range of A_j >= minRange[j]
+  Basis under{0};               // the first elements
+
+  // All admissible prefixes of the given length.
+  static Goal unbounded(int length) { return {length, std::vector<int>(length + 1), std::vector<int>(length + 1)}; }
+
+  bool operator==(const Goal&) const = default;
+};
+
+// How many sums a prefix of this length has, counting each pair once.
+constexpr int pairCount(int length) { return (length + 1) * (length + 2) / 2; }
+
+// The length, `from` or later, whose range bound leaves the fewest sums to waste. It is goal.length if none is bounded.
+inline int tightestLength(const Goal& goal, int from) {
+  const auto waste = [&](int length) { return pairCount(length) - goal.minRange[length]; };
+  int tightest = goal.length;
+  for (int length = goal.length - 1; length >= from; --length) {
+    if (goal.minRange[length] > 0 && (goal.minRange[tightest] == 0 || waste(length) < waste(tightest))) {
+      tightest = length;
+    }
+  }
+  return tightest;
+}
+
+}  // namespace postage

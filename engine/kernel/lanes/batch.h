@@ -1,0 +1,96 @@
+// A batch: up to kLanes prefixes of one length under one trunk, one in each byte lane, with their gaps.
+#pragma once
+
+#include "engine/kernel/lanes/pool.h"
+#include "engine/kernel/lanes/trunk.h"
+
+namespace postage::lanes::POSTAGE_LANES {
+
+struct Batch {
+  // Takes the last `count` prefixes of the pool. Spare lanes repeat a real one, so they widen no loop.
+  void takeFrom(Pool& pool, int count, int ownElements) {
+    pool.size -= count;
+    own = ownElements;
+    live = firstLanes(count);
+    const auto take = [&](const Pool::Row& row) { return select(live, load(&row[pool.size]), splat(row[pool.size])); };
+    last = splat(0);
+    for (int i = 0; i < own; ++i) elements[i] = last = take(pool.elements[i]);
+    reach = take(pool.reach);
+    leastLast = smallestLane(last);
+    greatestLast = largestLane(last);
+  }
+
+  void findGaps(const Trunk& trunk) {
+    const int firstPlane = leastLast / 8;
+    planeCount = (trunk.base + 2 * greatestLast + 1) / 8 + 1;
+    const int pairs = locateOwnSums(trunk);
+    for (int plane = firstPlane; plane < planeCount; plane += kPlanesAtOnce) fillPlanes(plane, trunk, pairs);
+
+    Bytes planeStart = splat(0);
+    Bytes bits = splat(0);
+    for (int plane = planeCount - 1; plane >= firstPlane; --plane) {
+      const Mask full = isZero(gaps[plane]);
+      planeStart = select(full, planeStart, splat(8 * plane));
+      bits = select(full, bits, gaps[plane]);
+    }
+    firstGap = planeStart + trailingZeros(bits);
+  }
+
+  int own = 0;  // elements beyond the trunk
+  int leastLast = 0;
+  int greatestLast = 0;
+  int planeCount = 0;  // every value in a later plane is a gap
+  Mask live{};
+  Bytes last{};
+  Bytes firstGap{};
+  Bytes reach{};  // no child has its first gap past this
+  std::array<Bytes, kMaxOwnElements> elements{};
+  std::array<Bytes, 36> gaps{};  // bit t of plane p: offset 8 p + t
+
+ private:
+  static constexpr int kPlanesAtOnce = 4;
+
+  int locateOwnSums(const Trunk& trunk) {
+    static constexpr std::array<std::uint8_t, 16> kBitOf{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    int pairs = 0;
+    for (int i = 0; i < own; ++i) {
+      backwards_[i] = TableIndex(splat(kOffsetLimit - 1) - elements[i]);
+      for (int k = 0; k <= i; ++k, ++pairs) {
+        const Bytes sum = elements[i] + elements[k] + splat(trunk.base);
+        sumPlane_[pairs] = shiftRight(sum, 3);
+        sumBit_[pairs] = lookupNibble(kBitOf.data(), sum);
+      }
+    }
+    return pairs;
+  }
+
+  void fillPlanes(int first, const Trunk& trunk, int pairs) {
+    std::array<Bytes, kPlanesAtOnce> left;
+#pragma GCC unroll 4
+    for (int p = 0; p < kPlanesAtOnce; ++p) left[p] = splat(trunk.gapPlanes[first + p]);
+    if (8 * first <= trunk.base + greatestLast) {
+      for (int i = 0; i < own; ++i) {
+#pragma GCC unroll 4
+        for (int p = 0; p < kPlanesAtOnce; ++p) {
+          left[p] = without(left[p], lookup(trunk.membersFrom(8 * (first + p) - (kOffsetLimit - 1)), backwards_[i]));
+        }
+      }
+    }
+    if (8 * (first + kPlanesAtOnce) > trunk.base) {
+      for (int pair = 0; pair < pairs; ++pair) {
+#pragma GCC unroll 4
+        for (int p = 0; p < kPlanesAtOnce; ++p) {
+          left[p] = without(left[p], onlyIn(equal(sumPlane_[pair], splat(first + p)), sumBit_[pair]));
+        }
+      }
+    }
+#pragma GCC unroll 4
+    for (int p = 0; p < kPlanesAtOnce; ++p) gaps[first + p] = left[p];
+  }
+
+  std::array<TableIndex, kMaxOwnElements> backwards_{};
+  std::array<Bytes, pairCount(kMaxOwnElements - 1)> sumPlane_{};
+  std::array<Bytes, pairCount(kMaxOwnElements - 1)> sumBit_{};
+};
+
+}  // namespace postage::lanes::POSTAGE_LANES

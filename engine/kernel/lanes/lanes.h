@@ -1,0 +1,54 @@
+// Picks the lane operations for this compilation, and adds those that are the same for every instruction set.
+// The build sets POSTAGE_LANES to the namespace of this variant, and POSTAGE_LANES_HEADER to its operations.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include POSTAGE_LANES_HEADER
+#include "engine/kernel/lanes/interface.h"
+
+namespace postage::lanes::POSTAGE_LANES {
+
+// The offset that stands for "no bound".
+constexpr int kUnbounded = 255;
+
+inline constexpr std::array<std::uint8_t, 64> kCounting = [] {
+  std::array<std::uint8_t, 64> counting{};
+  for (int i = 0; i < 64; ++i) counting[i] = i;
+  return counting;
+}();
+
+inline Bytes laneNumbers() { return load(kCounting.data()); }
+inline Mask firstLanes(int count) { return below(laneNumbers(), splat(std::min(count, kLanes))); }
+inline Mask isZero(const Bytes& a) { return disjoint(a, a); }
+inline int largestLane(const Bytes& a) { return 255 - smallestLane(splat(255) - a); }
+inline Bytes onlyIn(const Mask& mask, const Bytes& a) { return select(mask, a, splat(0)); }
+inline Bytes exceptIn(const Mask& mask, const Bytes& a) { return select(mask, splat(0), a); }
+
+// A sum that may pass 255.
+class WideSum {
+ public:
+  void add(const Bytes& term) {
+    low_ = low_ + term;
+    high_ = select(below(low_, term), high_ + splat(1), high_);
+  }
+  void addTimes(int times, const Bytes& term) {
+    for (int i = 0; i < times; ++i) add(term);
+  }
+  // total - sum, kept within 0..255. Asking for less than is really missing never loses a prefix.
+  [[nodiscard]] Bytes shortfallFrom(int total) const {
+    const Bytes totalLow = splat(std::max(total, 0) % 256);
+    const Bytes totalHigh = splat(std::max(total, 0) / 256);
+    const Bytes high = select(below(totalLow, low_), high_ + splat(1), high_);
+    return select(equal(high, totalHigh), totalLow - low_, onlyIn(below(high, totalHigh), splat(255)));
+  }
+
+ private:
+  Bytes low_ = splat(0);
+  Bytes high_ = splat(0);
+};
+
+}  // namespace postage::lanes::POSTAGE_LANES

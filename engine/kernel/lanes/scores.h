@@ -1,0 +1,183 @@
+// score(x): an upper bound on the weight of the gaps that a new element x would close with the prefix and with itself.
+//
+// It is exact for the sums with the trunk. Sums with a lane's own elements, and x + x, are taken to land on gaps.
+#pragma once
+
+#include "engine/kernel/lanes/batch.h"
+
+namespace postage::lanes::POSTAGE_LANES {
+
+// The scores' bounds are kept for this many groups of four offsets, from the one with the lane's first gap.
+constexpr int kNearQuads = 13;
+
+// What x would score if nothing were covered yet and the trunk were the whole prefix.
+class TrunkScores {
+ public:
+  void reset(const Trunk& trunk, const Level& level) {
+    end_ = level.lastWeighted - trunk.base + 1;
+    score.fill(0);
+    for (int x = 0; x < end_; x += kLanes) {
+      const int value = trunk.base + x;
+      Bytes sum = load(&level.weightOfDouble[value]);
+      for (int i = 0; i <= trunk.length; ++i) sum = sum + load(&level.weight[value + trunk.elements[i]]);
+      store(&score[x], sum);
+    }
+  }
+
+  [[nodiscard]] int bestFrom(int offset) const {
+    Bytes best = splat(0);
+    for (int x = offset; x < end_; x += kLanes) best = max(best, load(&score[x]));
+    return largestLane(best);
+  }
+
+  // The most that the late element closes, with the trunk and with each of the elements between.
+  [[nodiscard]] int lateScore(const Trunk& trunk, const Level& level, int elementsBetween) const {
+    if (level.lateFrom == 0) return 0;
+    return bestFrom(std::max(level.lateFrom - trunk.base, 1)) +
+           elementsBetween * level.heaviestFrom[level.lateFrom + trunk.base + 1];
+  }
+
+  alignas(64) std::array<std::uint8_t, 384> score{};
+
+ private:
+  int end_ = 0;
+};
+
+class Scores {
+ public:
+  void compute(const Batch& batch, const Trunk& trunk, const Level& level, const TrunkScores& trunkScores) {
+    firstZone = batch.leastLast / kZoneWidth;
+    const int greatestGap = largestLane(batch.firstGap);
+    // Past this, no sum of x is covered and none with an own or a future element has weight: the lanes agree.
+    const int leastOwn = batch.own == 0 ? 0 : smallestLane(batch.elements[0]);
+    const int end = std::max(
+        {level.lastWeighted - 2 * trunk.base - leastOwn + 1, 8 * batch.planeCount, greatestGap + 4 * kNearQuads});
+    zoneEnd = (end + kZoneWidth - 1) / kZoneWidth;
+
+    weighCoveredValues(batch, trunk, level);
+    indexOwnElements(batch);
+    Bytes bestSoFar = splat(0);
+    for (int zone = firstZone; zone < zoneEnd; ++zone) scoreZone(zone, batch, trunk, level, trunkScores, bestSoFar);
+    best = max(bestSoFar, splat(trunkScores.bestFrom(zoneEnd * kZoneWidth)));
+    alignToFirstGap(batch, greatestGap);
+  }
+
+  // The best score of any x up to `limit`, which is at least the first gap. `pick` fetches a vector's wanted lanes.
+  template <int Quads, typename Pick>
+  [[nodiscard]] Bytes bestUpTo(const Bytes& limit, const Bytes& firstGap, const Pick& pick) const {
+    const Bytes quad = shiftRight(limit, 2) - shiftRight(firstGap, 2);
+    Bytes result = pick(best);
+    for (int q = 0; q < Quads; ++q) result = select(equal(quad, splat(q)), pick(bestNear[q]), result);
+    return result;
+  }
+
+  int firstZone = 0;
+  int zoneEnd = 0;
+  int totalWeight = 0;  // with `covered`: the weight of the gaps is totalWeight - covered
+  WideSum covered;
+  Bytes best{};
+  std::array<Bytes, kNearQuads> bestNear{};
+  std::array<Bytes, 40> bestInZone{};
+  std::array<Bytes, kOffsetLimit> score{};
+
+ private:
+  void weighCoveredValues(const Batch& batch, const Trunk& trunk, const Level& level) {
+    const int firstPlane = std::max(batch.leastLast, level.firstWeighted - trunk.base) / 8;
+    coveredStart_ = 8 * firstPlane;
+    coveredEnd_ = 8 * std::max(firstPlane, batch.planeCount);
+    totalWeight = level.totalFrom[trunk.base + coveredStart_];
+    WideSum sum;
+    for (int plane = firstPlane; plane < batch.planeCount; ++plane) {
+      const Bytes gaps = batch.gaps[plane];
+      const std::uint8_t* weight = &level.weight[trunk.base + 8 * plane];
+      Bytes* out = &coveredWeight_[kPadding + 8 * plane];
+      Bytes planeSum = splat(0);
+#pragma GCC unroll 8
+      for (int t = 0; t < 8; ++t) {
+        const Bytes coveredHere = onlyIn(disjoint(gaps, splat(1 << t)), splat(weight[t]));
+        out[t] = coveredHere;
+        planeSum = planeSum + coveredHere;
+      }
+      sum.add(planeSum);
+    }
+    covered = sum;
+    for (int t = 0; t < kPadding; ++t) {
+      coveredWeight_[coveredStart_ + t] = splat(0);
+      coveredWeight_[kPadding + coveredEnd_ + t] = splat(0);
+    }
+  }
+
+  // Where a lookup reaches only part of a table, an element takes one for each part that its lanes span.
+  void indexOwnElements(const Batch& batch) {
+    partCount_ = 0;
+    for (int i = 0; i < batch.own; ++i) {
+      const int least = kTablePart < kOffsetLimit ? smallestLane(batch.elements[i]) : 0;
+      const int greatest = kTablePart < kOffsetLimit ? largestLane(batch.elements[i]) : 0;
+      for (int start = least; start <= greatest; start += kTablePart, ++partCount_) {
+        partStart_[partCount_] = start;
+        parts_[partCount_] = PartIndex(batch.elements[i] - splat(start));
+      }
+    }
+  }
+
+  void scoreZone(int zone, const Batch& batch, const Trunk& trunk, const Level& level, const TrunkScores& trunkScores,
+                 Bytes& bestSoFar) {
+    const int x = zone * kZoneWidth;
+    std::array<Bytes, kZoneWidth> sum;
+#pragma GCC unroll 8
+    for (int t = 0; t < kZoneWidth; ++t) sum[t] = splat(trunkScores.score[x + t]);
+
+    // 1. Take off the sums with the trunk that are covered already: aligned vectors, at offsets that the trunk fixes.
+    for (int i = trunk.countBelow(coveredStart_ - x - 7), end = trunk.countBelow(coveredEnd_ - x); i < end; ++i) {
+      const Bytes* coveredHere = &coveredWeight_[kPadding + x + trunk.elements[i]];
+#pragma GCC unroll 8
+      for (int t = 0; t < kZoneWidth; ++t) sum[t] = sum[t] - coveredHere[t];
+    }
+    // 2. Add the sums with the lane's own elements.
+    const std::uint8_t* weight = &level.weight[2 * trunk.base + x];
+    for (int i = 0; i < partCount_; ++i) {
+#pragma GCC unroll 8
+      for (int t = 0; t < kZoneWidth; ++t)
+        sum[t] = sum[t] + lookupPart(weight + (kTablePart < kOffsetLimit ? partStart_[i] : 0) + t, parts_[i]);
+    }
+    // 3. A new element comes after the last one.
+    if (x <= batch.greatestLast) {
+      const Bytes notAfter = max(batch.last + splat(1), splat(x)) - splat(x);
+#pragma GCC unroll 8
+      for (int t = 0; t < kZoneWidth; ++t) sum[t] = onlyIn(atLeast(splat(t), notAfter), sum[t]);
+    }
+    // 4. Keep the scores of possible children, and the best of each part.
+    if (x < kOffsetLimit) {
+#pragma GCC unroll 8
+      for (int t = 0; t < kZoneWidth; ++t) score[x + t] = sum[t];
+    }
+    const Bytes lowQuad = max(max(sum[0], sum[1]), max(sum[2], sum[3]));
+    const Bytes whole = max(lowQuad, max(max(sum[4], sum[5]), max(sum[6], sum[7])));
+    bestInZone[zone] = whole;
+    bestUpToQuad_[x / 4] = max(bestSoFar, lowQuad);
+    bestUpToQuad_[x / 4 + 1] = bestSoFar = max(bestSoFar, whole);
+  }
+
+  void alignToFirstGap(const Batch& batch, int greatestGap) {
+    const Bytes gapQuad = shiftRight(batch.firstGap, 2);
+    std::array<Bytes, kNearQuads> near{};
+    for (int quad = smallestLane(gapQuad); quad <= greatestGap / 4; ++quad) {
+      const Mask here = equal(gapQuad, splat(quad));
+#pragma GCC unroll 16
+      for (int q = 0; q < kNearQuads; ++q) near[q] = select(here, bestUpToQuad_[quad + q], near[q]);
+    }
+    bestNear = near;
+  }
+
+  static constexpr int kPadding = kZoneWidth;  // zeros on each side, for the zones that straddle an end
+  static constexpr int kMaxParts = kMaxOwnElements * kOffsetLimit / kTablePart;
+  int partCount_ = 0;
+  std::array<int, kMaxParts> partStart_{};
+  std::array<PartIndex, kMaxParts> parts_{};
+  int coveredStart_ = 0;
+  int coveredEnd_ = 0;
+  std::array<Bytes, 256 + 2 * kPadding> coveredWeight_{};
+  std::array<Bytes, 80> bestUpToQuad_{};
+};
+
+}  // namespace postage::lanes::POSTAGE_LANES

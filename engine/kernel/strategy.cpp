@@ -1,0 +1,22 @@
+#include "engine/kernel/strategy.h"
+
+#include <algorithm>
+#include <string>
+
+namespace postage {
+
+void validate(const Goal& goal, const Strategy& strategy) {
+  if (strategy.trunkLength < 0 || strategy.trunkLength > goal.length || std::ssize(strategy.levels) != goal.length) {
+    throw InputError("the trunk length or the number of weight vectors does not fit the search");
+  }
+  for (int length = 0; length < goal.length; ++length) {
+    const LevelWeights& level = strategy.levels[length];
+    if (level.weights.empty()) continue;
+    const bool sound = level.freeLength > length && level.freeLength <= goal.length - (level.looksPast ? 1 : 0) &&
+                       std::ssize(level.weights) <= horizonOf(goal, level) + 1 &&
+                       std::ranges::min(level.weights) >= 0 && std::ranges::max(level.weights) <= maxWeightOf(level);
+    if (!sound) throw InputError("the weights for length " + std::to_string(length) + " are out of bounds");
+  }
+}
+
+}  // namespace postage

@@ -1,0 +1,49 @@
+// What steers the vector kernels. Any strategy finds the same prefixes; a good one finds them sooner.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "engine/basis/goal.h"
+
+namespace postage {
+
+// The greatest value that may carry weight, so that values fit a byte.
+constexpr int kMaxWeightedValue = 254;
+
+// The weighted bound as applied to the prefixes of one length.
+struct LevelWeights {
+  // The elements up to this length may lie anywhere.
+  int freeLength = 0;
+  // Whether one more, late, element is counted, from its element-wise bound on. This lets the weights look past the
+  // range bound of freeLength to the next one.
+  bool looksPast = false;
+  // By value, up to the horizon at most. Empty if the bound is not tried at this length.
+  std::vector<int> weights;
+
+  bool operator==(const LevelWeights&) const = default;
+};
+
+struct Strategy {
+  // The descendants of a prefix of this length are searched side by side. With goal.length, none are.
+  int trunkLength = 0;
+  // By prefix length, 0..goal.length - 1.
+  std::vector<LevelWeights> levels;
+
+  bool operator==(const Strategy&) const = default;
+};
+
+// All values up to here must be covered by the elements that the level counts.
+inline int horizonOf(const Goal& goal, const LevelWeights& level) {
+  const int required = goal.minRange[level.freeLength + (level.looksPast ? 1 : 0)];
+  return required < kMaxWeightedValue ? required : kMaxWeightedValue;
+}
+
+// An element has at most freeLength + 2 sums that count, and covered values are weighed eight at a time. Under this
+// cap neither sum overflows its byte.
+inline int maxWeightOf(const LevelWeights& level) { return 255 / std::max(level.freeLength + 2, 8); }
+
+// Throws InputError unless the strategy keeps to the conditions under which the bound loses nothing.
+void validate(const Goal& goal, const Strategy& strategy);
+
+}  // namespace postage

@@ -1,0 +1,89 @@
+// The scalar part of the vector kernels: it walks down to each trunk with the gaps test, starts a lane search there,
+// and takes back the finds and the rare prefixes that outgrow a lane.
+#include "engine/kernel/weighted.h"
+
+#include "engine/basis/prefix.h"
+#include "engine/kernel/level_tables.h"
+
+namespace postage {
+
+lanes::Search::~Search() = default;
+
+namespace {
+
+constexpr std::uint64_t kTakeOverEffort = 400;
+
+class WeightedKernel final : public Kernel, lanes::Host {
+ public:
+  WeightedKernel(lanes::Factory factory, const Goal& goal, const Strategy& strategy)
+      : factory_(factory), goal_(goal), trunkLength_(strategy.trunkLength), levels_(levelTablesFor(goal, strategy)) {
+    for (int length = 0; length <= goal.length; ++length) tightest_[length] = tightestLength(goal, length);
+  }
+
+  void search(BasisView root, Collector& collector) override {
+    collector_ = &collector;
+    counts_ = {};
+    nesting_ = 0;
+    visit(Prefix(root));
+    collector.tally += Tally{.nodes = counts_.nodes, .effort = counts_.effort};
+  }
+
+ private:
+  void takeOver(const int* elements, int length) override {
+    counts_.effort += kTakeOverEffort;
+    visit(Prefix(BasisView(elements, length + 1)));
+  }
+
+  [[nodiscard]] bool stopped() const override {
+    return collector_->stopped() || counts_.effort > collector_->effortLimit;
+  }
+
+  void visit(const Prefix& prefix) {
+    const int length = prefix.length();
+    const int firstGap = prefix.firstGap();
+    counts_.effort += kScalarStepEffort;
+    if (firstGap <= goal_.minRange[length]) return;
+    if (length == goal_.length) return collector_->add(prefix.elements());
+    if (stopped() || !passesGapsTest(prefix, goal_, tightest_[length])) return;
+
+    const bool fitsLanes = prefix.last() <= lanes::kMaxBase && firstGap - prefix.last() < lanes::kOffsetLimit;
+    if (length >= trunkLength_ && length + 1 < goal_.length && fitsLanes) return searchInLanes(prefix);
+
+    const int least = prefix.leastNext(goal_);
+    const int children = std::max(0, firstGap - least + 1);
+    counts_.nodes[length + 1] += children;
+    // The range never falls, so if it is already enough then every child is a find.
+    if (length + 1 == goal_.length && !collector_->onFind && firstGap > goal_.minRange[goal_.length]) {
+      collector_->tally.found += children;
+      return;
+    }
+    for (int next = least; next <= firstGap; ++next) visit(prefix.extendedBy(next));
+  }
+
+  // A prefix that is taken over may become a trunk while the search it came from is still under way.
+  void searchInLanes(const Prefix& trunk) {
+    std::unique_ptr<lanes::Search>& search = searches_[nesting_++];
+    if (!search) search.reset(factory_());
+    search->run(
+        {trunk.elements().data(), trunk.length(), trunk.sums().data(), levels_.data(), goal_.length, this, &counts_});
+    --nesting_;
+  }
+
+  lanes::Factory factory_;
+  Goal goal_;
+  int trunkLength_;
+  std::vector<lanes::Level> levels_;
+  std::array<int, kMaxPrefixLength + 1> tightest_{};
+  std::array<std::unique_ptr<lanes::Search>, kMaxPrefixLength> searches_;
+  int nesting_ = 0;
+  Collector* collector_ = nullptr;
+  lanes::Counts counts_;
+};
+
+}  // namespace
+
+std::unique_ptr<Kernel> makeWeightedKernel(lanes::Factory factory, const Goal& goal, const Strategy& strategy) {
+  return std::make_unique<WeightedKernel>(factory, goal, strategy);
+}
+
+}  // namespace postage

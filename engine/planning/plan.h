@@ -1,0 +1,27 @@
+// Everything that steers one search. It is made once, and stored with the search.
+#pragma once
+
+#include "engine/kernel/strategy.h"
+#include "engine/planning/bounds.h"
+#include "engine/planning/problem.h"
+
+namespace postage {
+
+struct Plan {
+  Problem problem;
+  // The search finds what every basis of this range or more needs. 0 for a search for prefixes.
+  int startRange = 0;
+  Goal goal;
+  Assumptions assumptions;
+  int unitLength = 0;
+  Strategy strategy;
+  double effort = 0;  // estimated; see Tally::effort
+};
+
+// Throws InputError for a problem past the limits.
+Plan makePlan(const Problem& problem);
+
+// The two cut the same tree into the same units. Their strategies may differ.
+bool isSameSearch(const Plan& first, const Plan& second);
+
+}  // namespace postage

@@ -1,0 +1,38 @@
+// What the user asks for.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/basis/basis.h"
+
+namespace postage {
+
+// Past this the bounds would need n2(25).
+constexpr int kMaxRestrictedLength = 51;
+
+enum class ProblemKind { kRestricted, kUnrestricted, kPrefixes };
+
+struct Problem {
+  ProblemKind kind = ProblemKind::kRestricted;
+  int length = 0;
+  // kRestricted only: the bases of exactly this range, not the extremal ones.
+  std::optional<int> range{};
+  // kPrefixes only.
+  int minRange = 0;
+  int minLast = 0;
+  Basis under{0};
+  bool countOnly = false;
+
+  bool operator==(const Problem&) const = default;
+};
+
+std::string nameOf(ProblemKind kind);
+
+// Such as "extremal restricted bases of length 47".
+std::string describe(const Problem& problem);
+
+// Throws InputError, naming the cause.
+void validate(const Problem& problem);
+
+}  // namespace postage
