@@ -52,16 +52,21 @@ Path advanceSearch(const Options& options, Phases phases) {
   Path path = options.database.empty() ? defaultDatabaseName(options.problem, options.shard) : options.database;
   const StopSignals signals;
   Deadline deadline(options.secondsAllowed(), StopSignals::flag());
-  if (holdsData(path)) {
-    const SearchReader existing(path);
-    existing.requireSearch(options.problem, options.shard);
-    if (isFinished(existing.progress(), phases)) return path;
-  }
+  std::unique_ptr<SearchReader> existing;
+  const auto look = [&] {
+    if (existing || !holdsData(path)) return;
+    existing = std::make_unique<SearchReader>(path);
+    existing->requireSearch(options.problem, options.shard);
+  };
+  look();
+  if (existing && isFinished(existing->progress(), phases)) return path;
 
   const WriterLock lock(path);
-  if (!holdsData(path)) createSearchFile(path, makePlan(options.problem), options.shard);
-  SearchWriter file(path, deadline.flag(), [&] { tell("waiting for another program to release " + path.string()); });
-  file.requireSearch(options.problem, options.shard);
+  look();  // another process may have made it meanwhile
+  const auto onBlocked = [&] { tell("waiting for another program to release " + path.string()); };
+  SearchWriter file = existing
+                          ? SearchWriter(std::move(existing), deadline.flag(), onBlocked)
+                          : SearchWriter(path, makePlan(options.problem), options.shard, deadline.flag(), onBlocked);
   if (!file.progress().searched) {
     warnIfLong(options, file, deadline.flag());
     ProgressBar bar(options.quiet);

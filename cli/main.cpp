@@ -2,7 +2,8 @@
 
 #include "cli/command_line.h"
 #include "cli/output/streams.h"
-#include "engine/join/join.h"
+#include "engine/basis/basis.h"
+#include "engine/support/stop_flag.h"
 
 int main(int argc, char** argv) {
   using namespace postage::cli;

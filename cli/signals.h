@@ -3,7 +3,7 @@
 #include <array>
 #include <csignal>
 
-#include "engine/kernel/kernel.h"
+#include "engine/support/stop_flag.h"
 
 namespace postage::cli {
 

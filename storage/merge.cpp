@@ -35,8 +35,7 @@ void requireAgreement(const KnownUnit& known, const UnitRecord& other, const Pat
 
 class Merger {
  public:
-  Merger(SearchWriter& output, const StopFlag& stop)
-      : output_(output), stop_(stop), units_(cutIntoUnits(output.plan().goal, output.plan().unitLength)) {
+  Merger(SearchWriter& output, const StopFlag& stop) : output_(output), stop_(stop), units_(output.cut()) {
     for (const UnitRecord& record : output.units()) known_[record.unit.id] = {record, output.path()};
   }
 
@@ -97,17 +96,17 @@ class Merger {
 
   SearchWriter& output_;
   const StopFlag& stop_;
-  std::vector<Unit> units_;
+  const std::vector<Unit>& units_;
   std::map<int, KnownUnit> known_;
 };
 
-void mergeInto(const Path& output, const std::vector<Path>& inputs, const StopFlag& stop, MergeOutcome& outcome) {
-  SearchWriter writer(output, stop);
+void mergeInto(SearchWriter&& writer, const std::vector<Path>& inputs, const StopFlag& stop, MergeOutcome& outcome) {
   Merger merger(writer, stop);
   if (outcome.shardCount == 1) outcome.shardCount = writer.mergedShards().value_or(1);
   writer.transact([&](Tables& tables) {
     for (const Path& input : inputs) {
-      if (!std::filesystem::equivalent(input, output)) outcome.unitsAdded += merger.add(SearchReader(input), tables);
+      if (!std::filesystem::equivalent(input, writer.path()))
+        outcome.unitsAdded += merger.add(SearchReader(input), tables);
     }
     writer.noteMerge(outcome.shardCount);
   });
@@ -128,17 +127,16 @@ MergeOutcome mergeSearches(const Path& output, const std::vector<Path>& inputs, 
 
   const WriterLock lock(output);
   const bool isNew = !holdsData(output);
-  if (isNew) {
-    createSearchFile(output, plan, Shard{});
-  } else {
-    const SearchReader existing(output);
-    requireSameSearch(existing, plan, inputs[0]);
-    if (existing.header().shard.count > 1) {
+  std::unique_ptr<SearchReader> existing = isNew ? nullptr : std::make_unique<SearchReader>(output);
+  if (existing) {
+    requireSameSearch(*existing, plan, inputs[0]);
+    if (existing->header().shard.count > 1) {
       throw InputError(output.string() + " is a shard itself; name a file for the whole search first, then the shards");
     }
   }
   try {
-    mergeInto(output, inputs, stop, outcome);
+    mergeInto(isNew ? SearchWriter(output, plan, Shard{}, stop) : SearchWriter(std::move(existing), stop), inputs, stop,
+              outcome);
   } catch (...) {
     if (isNew) std::filesystem::remove(companionOf(output, ""));
     throw;

@@ -9,7 +9,8 @@
 namespace postage {
 namespace {
 
-std::vector<Unit> unitsLeft(const SearchReader& file, const std::vector<Unit>& all) {
+std::vector<Unit> unitsLeft(const SearchReader& file) {
+  const std::vector<Unit>& all = file.cut();
   std::vector<Unit> left = unitsOfShard(all, file.header().shard);
   std::set<int> own;
   for (const Unit& unit : left) own.insert(unit.id);
@@ -52,11 +53,10 @@ void runOnce(SearchWriter& file, const std::vector<Unit>& units, Workforce workf
 
 void continueSearch(SearchWriter& file, Workforce workforce, StopFlag& stop,
                     const std::function<void(const LiveProgress&)>& onProgress) {
-  const std::vector<Unit> all = cutIntoUnits(file.plan().goal, file.plan().unitLength);
   // The file, not the scheduler, says what is done: someone may have deleted a unit meanwhile, to have it searched
   // again.
   do {
-    runOnce(file, unitsLeft(file, all), workforce, stop, onProgress);
+    runOnce(file, unitsLeft(file), workforce, stop, onProgress);
   } while (!stop && !file.progress().searched);
 }
 

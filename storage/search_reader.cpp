@@ -36,8 +36,11 @@ void addPace(const SearchHeader& header, double workDone, Progress& progress) {
 
 }  // namespace
 
-SearchReader::SearchReader(Path path, std::unique_ptr<Connection> connection)
-    : path_(std::move(path)), writerWasActive_(WriterLock::isHeld(path_)), connection_(std::move(connection)) {
+SearchReader::SearchReader(Path path, std::unique_ptr<Connection> connection, std::vector<Unit> cut)
+    : path_(std::move(path)),
+      writerWasActive_(WriterLock::isHeld(path_)),
+      connection_(std::move(connection)),
+      cut_(std::move(cut)) {
   connection_->use([&](SQLite::Database& db) {
     db.exec("BEGIN");
     header_ = readHeader(db);
@@ -52,6 +55,11 @@ SearchReader::SearchReader(const Path& path, Trust trust)
 }
 
 SearchReader::~SearchReader() = default;
+
+const std::vector<Unit>& SearchReader::cut() const {
+  if (cut_.empty()) cut_ = cutIntoUnits(plan().goal, plan().unitLength);
+  return cut_;
+}
 
 bool SearchReader::isPlanIntact() const {
   return connection_->use([&](SQLite::Database& db) { return isHeaderIntact(db, header_); });

@@ -23,6 +23,8 @@ class SearchReader : public SearchRecord {
   [[nodiscard]] const Path& path() const { return path_; }
   [[nodiscard]] const SearchHeader& header() const { return header_; }
   [[nodiscard]] const Plan& plan() const { return header_.plan; }
+  // All the units of the search, in every shard. It is worked out once.
+  [[nodiscard]] const std::vector<Unit>& cut() const;
   [[nodiscard]] bool isPlanIntact() const;
   // Throws InputError, saying what the file holds instead.
   void requireSearch(const Problem& problem, Shard shard) const;
@@ -47,7 +49,7 @@ class SearchReader : public SearchRecord {
   void requireIntactBases() const;
 
  protected:
-  SearchReader(Path path, std::unique_ptr<Connection> connection);
+  SearchReader(Path path, std::unique_ptr<Connection> connection, std::vector<Unit> cut = {});
   [[nodiscard]] Connection& connection() const { return *connection_; }
 
  private:
@@ -57,6 +59,7 @@ class SearchReader : public SearchRecord {
   bool writerWasActive_;
   std::unique_ptr<Connection> connection_;
   SearchHeader header_;
+  mutable std::vector<Unit> cut_;
 };
 
 }  // namespace postage

@@ -26,9 +26,14 @@ const char* journalModeFor(const Path& path) {
 
 double secondsSince1970() { return Seconds(std::chrono::system_clock::now().time_since_epoch()).count(); }
 
-std::unique_ptr<Connection> openChecked(const Path& path) {
-  // Opening for writing may play a log into the file, so a reader has to accept it first.
-  (void)SearchReader(path);
+// Opening for writing may play a log into the file, so a reader has to accept it first, and then let go.
+Path pathOfAccepted(std::unique_ptr<SearchReader> reader) {
+  Path path = reader->path();
+  reader.reset();
+  return path;
+}
+
+std::unique_ptr<Connection> openForWriting(const Path& path) {
   auto connection = std::make_unique<Connection>(path, Connection::Access::kWrite);
   connection->use([](SQLite::Database& db) {
     db.setBusyTimeout(10'000);
@@ -37,11 +42,11 @@ std::unique_ptr<Connection> openChecked(const Path& path) {
   return connection;
 }
 
-}  // namespace
-
-void createSearchFile(const Path& path, const Plan& plan, Shard shard) {
+// Returns the cut.
+std::vector<Unit> createFile(const Path& path, const Plan& plan, Shard shard) {
+  std::vector<Unit> cut = cutIntoUnits(plan.goal, plan.unitLength);
   SearchHeader header{plan, shard};
-  for (const Unit& unit : unitsOfShard(cutIntoUnits(plan.goal, plan.unitLength), shard)) {
+  for (const Unit& unit : unitsOfShard(cut, shard)) {
     ++header.unitCount;
     header.totalWork += unit.work;
   }
@@ -62,10 +67,27 @@ void createSearchFile(const Path& path, const Plan& plan, Shard shard) {
     removeTemporary();
     throw StorageError(fmt::format("cannot write {}: {}", path.string(), error.what()));
   }
+  return cut;
 }
 
+}  // namespace
+
+void createSearchFile(const Path& path, const Plan& plan, Shard shard) { createFile(path, plan, shard); }
+
 SearchWriter::SearchWriter(const Path& path, const StopFlag& stop, std::function<void()> onBlocked)
-    : SearchReader(path, openChecked(path)), stop_(stop), onBlocked_(std::move(onBlocked)) {
+    : SearchWriter(std::make_unique<SearchReader>(path), stop, std::move(onBlocked)) {}
+
+SearchWriter::SearchWriter(std::unique_ptr<SearchReader> reader, const StopFlag& stop, std::function<void()> onBlocked)
+    : SearchWriter(AcceptedFile{pathOfAccepted(std::move(reader)), {}}, stop, std::move(onBlocked)) {}
+
+SearchWriter::SearchWriter(const Path& path, const Plan& plan, Shard shard, const StopFlag& stop,
+                           std::function<void()> onBlocked)
+    : SearchWriter(AcceptedFile{path, createFile(path, plan, shard)}, stop, std::move(onBlocked)) {}
+
+SearchWriter::SearchWriter(AcceptedFile file, const StopFlag& stop, std::function<void()> onBlocked)
+    : SearchReader(file.path, openForWriting(file.path), std::move(file.cut)),
+      stop_(stop),
+      onBlocked_(std::move(onBlocked)) {
   connection().use([&](SQLite::Database& db) {
     db.exec("COMMIT");
     const auto onBusy = [](void* self, int attempts) {

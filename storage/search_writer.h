@@ -18,6 +18,11 @@ class SearchWriter : public SearchReader {
   // The caller holds the file's WriterLock, for longer than this lives. While another program blocks the file, the
   // writer waits: it tells `onBlocked` once, and gives up only after `stop` is set.
   SearchWriter(const Path& path, const StopFlag& stop, std::function<void()> onBlocked = {});
+  // The same, taking over from a reader that has checked the file.
+  SearchWriter(std::unique_ptr<SearchReader> reader, const StopFlag& stop, std::function<void()> onBlocked = {});
+  // The same, for a file that it makes first.
+  SearchWriter(const Path& path, const Plan& plan, Shard shard, const StopFlag& stop,
+               std::function<void()> onBlocked = {});
   // Leaves a single file, unless a reader is still at it.
   ~SearchWriter() override;
 
@@ -37,6 +42,12 @@ class SearchWriter : public SearchReader {
   [[nodiscard]] bool isOutOfTime();
 
  private:
+  struct AcceptedFile {
+    Path path;
+    std::vector<Unit> cut;  // if it is at hand
+  };
+  SearchWriter(AcceptedFile file, const StopFlag& stop, std::function<void()> onBlocked);
+
   void execute(const std::string& sql);
   bool waitForOtherProgram(int attempts);
   void tidyUp();

@@ -11,7 +11,7 @@ add_dependencies(test_support postage)
 # These need the engine alone, so they are quick to build for another CPU or with a broken rule.
 add_executable(engine_tests
   engine/bounds_test.cpp engine/join_test.cpp engine/kernel_test.cpp engine/lanes_test.cpp engine/scheduler_test.cpp
-  engine/tables_test.cpp)
+  engine/exact_need_test.cpp engine/tables_test.cpp)
 target_link_libraries(engine_tests PRIVATE postage_engine GTest::gtest_main)
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
@@ -25,6 +25,8 @@ target_link_libraries(program_tests PRIVATE test_support postage_cli SQLiteCpp G
 foreach(tests engine_tests program_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1200)
 endforeach()
+
+add_test(NAME System.layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/layers)
 
 # These take longest, and their cost makes them start first.
 foreach(script slurm install old_cpu results)

@@ -2,7 +2,7 @@
 set(include_folder ${CMAKE_INSTALL_INCLUDEDIR}/postage)
 
 set(engine_headers
-  support/clock support/version
+  support/clock support/stop_flag support/version
   basis/basis basis/goal basis/prefix_list basis/published
   construction/start_value
   kernel/kernel kernel/strategy

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "engine/basis/goal.h"
+#include "engine/support/interval.h"
 
 namespace postage {
 
@@ -48,15 +49,19 @@ class Prefix {
     return child;
   }
 
-  // The least element that may come next. The greatest is the first gap (the paper's Lemma 2).
-  [[nodiscard]] int leastNext(const Goal& goal) const { return std::max(last() + 1, goal.minElement[length_ + 1]); }
+  // The elements that may come next: from the element-wise bound to the first gap (the paper's Lemma 2).
+  [[nodiscard]] Interval nextElements(const Goal& goal) const {
+    return {std::max(last() + 1, goal.minElement[length_ + 1]), firstGap()};
+  }
+
+  [[nodiscard]] bool meetsRangeBound(const Goal& goal) const { return firstGap() > goal.minRange[length_]; }
 
   // Calls visit(child) for each admissible child that meets the bounds of its own length, in increasing order.
   template <typename Visit>
   void forEachChild(const Goal& goal, const Visit& visit) const {
-    for (int next = leastNext(goal), greatest = firstGap(); next <= greatest; ++next) {
+    for (const int next : nextElements(goal)) {
       const Prefix child = extendedBy(next);
-      if (child.firstGap() > goal.minRange[child.length_]) visit(child);
+      if (child.meetsRangeBound(goal)) visit(child);
     }
   }
 

@@ -13,9 +13,6 @@ using BasisVisitor = std::function<void(BasisView)>;
 // Goes through all the prefixes of a finished search in lexicographic order, each time it is called.
 using PrefixSource = std::function<void(const BasisVisitor&)>;
 
-// Thrown out of work that cannot be left half done, when its stop flag is set.
-struct Interrupted : std::exception {};
-
 // Reports the bases that the plan's problem asks for, in no fixed order, and returns their range if there are any.
 std::optional<int> joinPrefixes(const Plan& plan, const PrefixSource& prefixes, const BasisVisitor& onBasis,
                                 const StopFlag& stop);

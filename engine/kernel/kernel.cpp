@@ -7,9 +7,7 @@
 #include "engine/kernel/weighted.h"
 
 namespace postage {
-namespace {
 
-// Null if this CPU cannot run it.
 lanes::Factory laneFactoryOf(KernelKind kind) {
 #ifdef POSTAGE_X86_KERNELS
   const bool hasAvx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
@@ -26,6 +24,8 @@ lanes::Factory laneFactoryOf(KernelKind kind) {
 #endif
   return kind == KernelKind::kPortable ? lanes::portable::newSearch : nullptr;
 }
+
+namespace {
 
 constexpr std::array kAllKernels{KernelKind::kAvx512, KernelKind::kAvx2, KernelKind::kPortable, KernelKind::kReference};
 

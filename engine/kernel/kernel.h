@@ -13,10 +13,10 @@
 
 #include "engine/basis/goal.h"
 #include "engine/kernel/strategy.h"
+#include "engine/support/stop_flag.h"
 
 namespace postage {
 
-using StopFlag = std::atomic<bool>;
 using NodeCounts = std::array<std::uint64_t, kMaxPrefixLength + 1>;
 
 inline std::uint64_t totalOf(const NodeCounts& nodes) {

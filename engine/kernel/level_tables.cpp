@@ -5,23 +5,25 @@
 namespace postage {
 namespace {
 
+using lanes::Value;
+
 void addWeights(const std::vector<int>& weights, lanes::Level& level) {
-  const int size = static_cast<int>(weights.size());
-  std::ranges::copy(weights, level.weight.begin());
-  level.firstWeighted = size - 1;
-  level.lastWeighted = size - 1;
-  for (int value = size - 1; value >= 0; --value) {
-    const auto* zone = level.weight.begin() + value;
-    if (weights[value] > 0) level.firstWeighted = value;
-    level.weightOfDouble[value] = level.weight[2L * value];
+  std::ranges::copy(weights, level.weight.entries.begin());
+  level.firstWeighted = level.lastWeighted = {lengthOf(weights)};
+  for (Value value = level.lastWeighted; value.number >= 0; --value.number) {
+    const std::uint8_t* zone = &level.weight[value];
+    if (level.weight[value] > 0) level.firstWeighted = value;
+    level.weightOfDouble[value] = level.weight[value + value];
     level.heaviestFrom[value] = std::max(level.weight[value], level.heaviestFrom[value + 1]);
-    level.pairsWithChain[value] = *std::max_element(zone, zone + lanes::kZoneWidth) + 2 * level.heaviestFrom[value + 1];
-    level.totalFrom[value] = weights[value] + level.totalFrom[value + 1];
+    level.pairsWithChain[value] =
+        *std::max_element(zone, zone + lanes::kZoneWidth) + (kChainLength - 1) * level.heaviestFrom[value + 1];
+    level.totalFrom[value] = level.weight[value] + level.totalFrom[value + 1];
   }
-  std::uint8_t heaviest = *std::max_element(level.weight.begin(), level.weight.begin() + 3);
-  for (int value = 0; value < 4 * std::ssize(level.heaviestUpToQuad[0]); ++value) {
-    heaviest = std::max(heaviest, level.weight[value + 3]);
-    level.heaviestUpToQuad[value % 4][value / 4] = heaviest;
+  constexpr int kQuad = lanes::kQuadWidth;
+  std::uint8_t heaviest = *std::max_element(&level.weight[Value{0}], &level.weight[Value{kQuad - 1}]);
+  for (int start = 0; start < kQuad * std::ssize(level.heaviestUpToQuad[0]); ++start) {
+    heaviest = std::max(heaviest, level.weight[Value{start + kQuad - 1}]);
+    level.heaviestUpToQuad[start % kQuad][start / kQuad] = heaviest;
   }
 }
 
@@ -37,12 +39,12 @@ void addEffortModel(int ownElements, lanes::Level& level) {
 
 std::vector<lanes::Level> levelTablesFor(const Goal& goal, const Strategy& strategy) {
   validate(goal, strategy);
-  const auto minFirstGapAt = [&](int length) { return length <= goal.length ? goal.minRange[length] + 1 : 0; };
+  const auto minFirstGapAt = [&](int length) { return Value{length <= goal.length ? goal.minRange[length] + 1 : 0}; };
   std::vector<lanes::Level> levels(goal.length);
   for (int length = strategy.trunkLength; length < goal.length; ++length) {
     lanes::Level& level = levels[length];
     level.minFirstGap = minFirstGapAt(length);
-    level.minNext = goal.minElement[length + 1];
+    level.minNext = {goal.minElement[length + 1]};
     level.minChildGap = minFirstGapAt(length + 1);
     level.minReach = minFirstGapAt(length + 2);
 
@@ -50,7 +52,9 @@ std::vector<lanes::Level> levelTablesFor(const Goal& goal, const Strategy& strat
     level.weighted = !chosen.weights.empty();
     if (level.weighted) {
       level.freeElements = chosen.freeLength - length;
-      if (chosen.looksPast) level.lateFrom = std::clamp(goal.minElement[chosen.freeLength + 1], 1, 255);
+      level.hasLate = chosen.looksPast;
+      if (level.hasLate)
+        level.lateFrom = {std::clamp(goal.minElement[chosen.freeLength + 1], 1, kMaxWeightedValue + 1)};
       addWeights(chosen.weights, level);
     }
     addEffortModel(length - strategy.trunkLength, level);

@@ -11,6 +11,9 @@ namespace postage {
 // The greatest value that may carry weight, so that values fit a byte.
 constexpr int kMaxWeightedValue = 254;
 
+// The bound follows this many new elements exactly, each up to the first gap before it.
+constexpr int kChainLength = 3;
+
 // The weighted bound as applied to the prefixes of one length.
 struct LevelWeights {
   // The elements up to this length may lie anywhere.

@@ -11,6 +11,8 @@ lanes::Search::~Search() = default;
 
 namespace {
 
+static_assert(Prefix::kWords >= lanes::kTrunkSumWords);
+
 constexpr std::uint64_t kTakeOverEffort = 400;
 
 class WeightedKernel final : public Kernel, lanes::Host {
@@ -49,15 +51,14 @@ class WeightedKernel final : public Kernel, lanes::Host {
     const bool fitsLanes = prefix.last() <= lanes::kMaxBase && firstGap - prefix.last() < lanes::kOffsetLimit;
     if (length >= trunkLength_ && length + 1 < goal_.length && fitsLanes) return searchInLanes(prefix);
 
-    const int least = prefix.leastNext(goal_);
-    const int children = std::max(0, firstGap - least + 1);
-    counts_.nodes[length + 1] += children;
+    const Interval nextElements = prefix.nextElements(goal_);
+    counts_.nodes[length + 1] += nextElements.size();
     // The range never falls, so if it is already enough then every child is a find.
     if (length + 1 == goal_.length && !collector_->onFind && firstGap > goal_.minRange[goal_.length]) {
-      collector_->tally.found += children;
+      collector_->tally.found += nextElements.size();
       return;
     }
-    for (int next = least; next <= firstGap; ++next) visit(prefix.extendedBy(next));
+    for (const int next : nextElements) visit(prefix.extendedBy(next));
   }
 
   // A prefix that is taken over may become a trunk while the search it came from is still under way.

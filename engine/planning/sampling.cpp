@@ -8,7 +8,7 @@ std::optional<Prefix> rootOf(const Goal& goal) {
   Prefix prefix;
   for (int j = 0; j <= lengthOf(goal.under); ++j) {
     if (j > 0) prefix = prefix.extendedBy(goal.under[j]);
-    if (prefix.last() < goal.minElement[j] || prefix.firstGap() <= goal.minRange[j]) return std::nullopt;
+    if (prefix.last() < goal.minElement[j] || !prefix.meetsRangeBound(goal)) return std::nullopt;
   }
   return prefix;
 }
@@ -33,9 +33,7 @@ void Population::advanceTo(int length) {
 void Population::advance() {
   std::vector<std::pair<const Prefix*, int>> children;
   for (const Prefix& parent : members_) {
-    for (int next = parent.leastNext(goal_), greatest = parent.firstGap(); next <= greatest; ++next) {
-      children.emplace_back(&parent, next);
-    }
+    for (const int next : parent.nextElements(goal_)) children.emplace_back(&parent, next);
   }
   ++length_;
   countSoFar_ += standsFor_ * static_cast<double>(children.size());
@@ -46,7 +44,7 @@ void Population::advance() {
   for (; tried < children.size() && drawn.size() < sizeLimit_; ++tried) {
     std::swap(children[tried], children[tried + random_.below(children.size() - tried)]);
     const Prefix child = children[tried].first->extendedBy(children[tried].second);
-    if (child.firstGap() > goal_.minRange[length_]) drawn.push_back(child);
+    if (child.meetsRangeBound(goal_)) drawn.push_back(child);
   }
   if (tried > 0) standsFor_ *= static_cast<double>(children.size()) / static_cast<double>(tried);
   members_ = std::move(drawn);

@@ -28,9 +28,7 @@ int chooseUnitLength(const Goal& goal) {
   int length = lengthOf(goal.under);
   for (; root && length < deepest; ++length) {
     int children = 0;
-    forEachDescendant(*root, goal, length, [&](const Prefix& prefix) {
-      children += std::max(0, prefix.firstGap() - prefix.leastNext(goal) + 1);
-    });
+    forEachDescendant(*root, goal, length, [&](const Prefix& prefix) { children += prefix.nextElements(goal).size(); });
     if (children > kMostUnits) break;
   }
   return length;

@@ -5,9 +5,6 @@
 namespace postage {
 namespace {
 
-// The bound follows a chain of three elements, so it looks at least that far ahead.
-constexpr int kChainLength = 3;
-
 struct Corner {
   int value;
   int height;
@@ -27,6 +24,7 @@ int heightAt(int value, const std::vector<Corner>& corners) {
 
 LevelWeights weightsOf(const WeightShape& shape, const Goal& goal, int length) {
   LevelWeights level;
+  // The bound looks at least as far ahead as its chain.
   level.freeLength = tightestLength(goal, length + kChainLength);
   const int required = goal.minRange[level.freeLength];
   level.looksPast = level.freeLength < goal.length && goal.minRange[level.freeLength + 1] > required;

@@ -4,10 +4,11 @@
 #include <chrono>
 #include <condition_variable>
 #include <ctime>
+#include <functional>
 #include <mutex>
 #include <thread>
 
-#include "engine/kernel/kernel.h"
+#include "engine/support/stop_flag.h"
 
 namespace postage {
 

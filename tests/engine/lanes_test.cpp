@@ -1,26 +1,18 @@
-// The kernel's bound must never be below the true right-hand side of the inequality in docs/method.md.
+// The bound, as defined and as computed, must never be below the true right-hand side of the inequality in
+// docs/method.md.
 #include <gtest/gtest.h>
 
-#include "engine/kernel/level_tables.h"
+#include "tests/support/defined_supply.h"
 #include "tests/support/published.h"
 #include "tests/support/random_cases.h"
 
 namespace postage::test {
 namespace {
 
-struct Case {
-  Basis child;
-  int trunkLength = 0;
-  int freeElements = 0;  // after the parent
-  int lateFrom = 0;
-  std::vector<int> weights;
-};
-
 // The most that the scores and pairs of the child's last element and of those to come can add up to.
 class Supply {
  public:
-  explicit Supply(const Case& chosen)
-      : case_(chosen), parent_(BasisView(chosen.child).first(chosen.child.size() - 1)), scores_(1024) {
+  explicit Supply(const BoundCase& chosen) : case_(chosen), parent_(chosen.parent()), scores_(1024) {
     for (int value = 0; value < std::ssize(chosen.weights); ++value) gapWeight += weightIfGap(value);
     for (int x = 0; x < std::ssize(chosen.weights); ++x) {
       scores_[x] = weightIfGap(2 * x);
@@ -56,54 +48,27 @@ class Supply {
     return supply + best;
   }
 
-  const Case& case_;
+  const BoundCase& case_;
   Prefix parent_;
   std::vector<int> scores_;
   std::vector<int> added_;
 };
 
-struct Watcher final : lanes::Host {
-  void takeOver(const int* elements, int length) override {
-    sawChild = sawChild || std::equal(elements, elements + length + 1, child.begin());
-  }
-  [[nodiscard]] bool stopped() const override { return false; }
-
-  Basis child;
-  bool sawChild = false;
-};
-
 // With `extraNeed` added to the weight of the gaps.
-bool survives(const Case& chosen, int extraNeed, lanes::Search& search) {
-  const int parentLength = lengthOf(chosen.child) - 1;
-  const LevelWeights weights{parentLength + chosen.freeElements, chosen.lateFrom > 0, chosen.weights};
-  Goal goal = Goal::unbounded(weights.freeLength + (weights.looksPast ? 1 : 0));
-  goal.minRange.back() = lengthOf(chosen.weights);
-  goal.minElement.back() = chosen.lateFrom;
-  Strategy strategy{chosen.trunkLength, std::vector<LevelWeights>(goal.length)};
-  strategy.levels[parentLength] = weights;
-  std::vector<lanes::Level> levels = levelTablesFor(goal, strategy);
-  lanes::Level& level = levels[parentLength];
-  level.minNext = 0;
-  // These two bounds, too, are met exactly.
-  const Prefix child(chosen.child);
-  level.minChildGap = child.firstGap();
-  level.minReach = 0;
-  for (int next = child.last() + 1; next <= child.firstGap(); ++next) {
-    level.minReach = std::max(level.minReach, child.extendedBy(next).firstGap());
-  }
-  for (int& total : level.totalFrom) total += extraNeed;
-
-  Watcher watcher;
-  watcher.child = chosen.child;
+bool survives(const BoundCase& chosen, int extraNeed, lanes::Search& search) {
+  const int parentLength = chosen.parentLength();
+  std::vector<lanes::Level> levels = levelsFor(chosen);
+  raiseNeed(extraNeed, levels[parentLength]);
+  Watcher watcher(chosen.child);
   lanes::Counts counts;
-  const Prefix trunk(BasisView(chosen.child).first(chosen.trunkLength + 1));
+  const Prefix trunk(chosen.trunk());
   search.run({trunk.elements().data(), trunk.length(), trunk.sums().data(), levels.data(), parentLength + 1, &watcher,
               &counts});
   return watcher.sawChild;
 }
 
-Case randomCase(Random& random) {
-  Case chosen;
+BoundCase randomCase(Random& random) {
+  BoundCase chosen;
   chosen.child = extendAtRandom(Basis{0}, random.between(1, random.below(3) == 0 ? 20 : 9), random);
   if (random.below(10) == 0) {
     // A range far past the last element, so that a long trunk's greatest elements are partners.
@@ -128,11 +93,13 @@ TEST(Lanes, KeepAChildWhoseBestContinuationExactlyMeetsTheNeed) {
   const int cases = scaled(40'000);
   for (int seed = 0; seed < cases; ++seed) {
     Random random(seed);
-    const Case chosen = randomCase(random);
-    const Prefix trunk(BasisView(chosen.child).first(chosen.trunkLength + 1));
+    const BoundCase chosen = randomCase(random);
+    const Prefix trunk(chosen.trunk());
     if (trunk.last() > lanes::kMaxBase || trunk.firstGap() - trunk.last() >= lanes::kOffsetLimit) continue;
     Supply supply(chosen);
     const int slack = supply.most() - supply.gapWeight;
+    const DefinedSupply defined(chosen);
+    ASSERT_GE(std::min(defined.cheapForm(), defined.fullForm()) - defined.gapWeight(), slack) << "seed " << seed;
     ASSERT_TRUE(survives(chosen, slack, *search)) << "seed " << seed << ", child " << spelled(chosen.child);
     exact += survives(chosen, slack + 1, *search) ? 0 : 1;
   }

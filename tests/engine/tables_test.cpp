@@ -20,8 +20,8 @@ TEST(Tables, ChargeAFarElementForEachPairWithTheChain) {
     const lanes::Level level = levelTablesFor(goal, {0, {{1, false, randomWeights(60, 31, random)}}})[0];
     for (int zoneStart = 0; zoneStart <= 60; ++zoneStart) {
       for (int sum = zoneStart; sum < zoneStart + lanes::kZoneWidth; ++sum) {
-        const int later = *std::max_element(level.weight.begin() + sum + 1, level.weight.end());
-        ASSERT_GE(level.pairsWithChain[zoneStart], level.weight[sum] + 2 * later) << "seed " << seed;
+        const int later = *std::max_element(level.weight.entries.begin() + sum + 1, level.weight.entries.end());
+        ASSERT_GE(level.pairsWithChain[{zoneStart}], level.weight[{sum}] + 2 * later) << "seed " << seed;
       }
     }
   }
@@ -43,7 +43,8 @@ TEST(Tables, LeaveTheReachUnboundedWhateverPartnerClosesAllTheGaps) {
       for (const int a : elements) {
         if (const int bit = a - partner; bit >= 0 && bit < 32) gaps[bit / 8] |= splat(1 << bit % 8);
       }
-      ASSERT_EQ(reachOf(gaps, splat(partner + 2), splat(1), trunk)[0], kUnbounded) << spelled(elements) << partner;
+      ASSERT_EQ(reachOf(gaps, splat(partner + 2), splat(1), trunk)[0], lanes::kUnbounded)
+          << spelled(elements) << partner;
     }
   }
 }

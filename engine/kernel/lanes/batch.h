@@ -21,8 +21,8 @@ struct Batch {
   }
 
   void findGaps(const Trunk& trunk) {
-    const int firstPlane = leastLast / 8;
-    planeCount = (trunk.base + 2 * greatestLast + 1) / 8 + 1;
+    const int firstPlane = leastLast / kPlaneWidth;
+    planeCount = (sumOffset(2 * greatestLast, trunk.base) + 1) / kPlaneWidth + 1;
     const int pairs = locateOwnSums(trunk);
     for (int plane = firstPlane; plane < planeCount; plane += kPlanesAtOnce) fillPlanes(plane, trunk, pairs);
 
@@ -30,7 +30,7 @@ struct Batch {
     Bytes bits = splat(0);
     for (int plane = planeCount - 1; plane >= firstPlane; --plane) {
       const Mask full = isZero(gaps[plane]);
-      planeStart = select(full, planeStart, splat(8 * plane));
+      planeStart = select(full, planeStart, splat(kPlaneWidth * plane));
       bits = select(full, bits, gaps[plane]);
     }
     firstGap = planeStart + trailingZeros(bits);
@@ -45,19 +45,17 @@ struct Batch {
   Bytes firstGap{};
   Bytes reach{};  // no child has its first gap past this
   std::array<Bytes, kMaxOwnElements> elements{};
-  std::array<Bytes, 36> gaps{};  // bit t of plane p: offset 8 p + t
+  std::array<Bytes, kPlaneSlots> gaps{};  // bit t of plane p: offset 8 p + t
 
  private:
-  static constexpr int kPlanesAtOnce = 4;
-
   int locateOwnSums(const Trunk& trunk) {
     static constexpr std::array<std::uint8_t, 16> kBitOf{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
     int pairs = 0;
     for (int i = 0; i < own; ++i) {
       backwards_[i] = TableIndex(splat(kOffsetLimit - 1) - elements[i]);
       for (int k = 0; k <= i; ++k, ++pairs) {
-        const Bytes sum = elements[i] + elements[k] + splat(trunk.base);
-        sumPlane_[pairs] = shiftRight(sum, 3);
+        const Bytes sum = trunk.pairOffset(elements[i] + elements[k]);
+        sumPlane_[pairs] = planeOf(sum);
         sumBit_[pairs] = lookupNibble(kBitOf.data(), sum);
       }
     }
@@ -68,15 +66,17 @@ struct Batch {
     std::array<Bytes, kPlanesAtOnce> left;
 #pragma GCC unroll 4
     for (int p = 0; p < kPlanesAtOnce; ++p) left[p] = splat(trunk.gapPlanes[first + p]);
-    if (8 * first <= trunk.base + greatestLast) {
+    // The sums of an own element with the trunk, and then those of two own elements.
+    if (kPlaneWidth * first <= sumOffset(greatestLast, trunk.base)) {
       for (int i = 0; i < own; ++i) {
 #pragma GCC unroll 4
         for (int p = 0; p < kPlanesAtOnce; ++p) {
-          left[p] = without(left[p], lookup(trunk.membersFrom(8 * (first + p) - (kOffsetLimit - 1)), backwards_[i]));
+          const Value leastPartner{kPlaneWidth * (first + p) - (kOffsetLimit - 1)};
+          left[p] = without(left[p], lookup(trunk.membersFrom(leastPartner), backwards_[i]));
         }
       }
     }
-    if (8 * (first + kPlanesAtOnce) > trunk.base) {
+    if (kPlaneWidth * (first + kPlanesAtOnce) > sumOffset(0, trunk.base)) {
       for (int pair = 0; pair < pairs; ++pair) {
 #pragma GCC unroll 4
         for (int p = 0; p < kPlanesAtOnce; ++p) {

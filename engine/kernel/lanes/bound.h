@@ -12,6 +12,10 @@
 
 namespace postage::lanes::POSTAGE_LANES {
 
+// The cheap form does without the last element of the chain.
+constexpr int kCheapChainLength = kChainLength - 1;
+static_assert(kChainLength == 3, "needs() and admits() spell out the chain's elements");
+
 // What a child's own score must make up, judged before anything else is known about that child.
 struct Needs {
   Bytes ifClosingFirstGap;
@@ -26,14 +30,16 @@ class Bound {
     level_ = &level;
     scores_ = &scores;
     required_ = scores.totalWeight - lateScore;
-    heaviestUpToQuad_ = &level.heaviestUpToQuad[2 * trunk.base % 4][trunk.base / 2];
+    const int leastPair = trunk.pairValue(0).number;
+    heaviestUpToQuad_ = &level.heaviestUpToQuad[leastPair % kQuadWidth][leastPair / kQuadWidth];
   }
 
   // With a chain of two: the child, and an element up to the child's first gap.
   [[nodiscard]] Needs needs() const {
     WideSum supplied = scores_->covered;
-    if (level_->freeElements < 2) return {supplied.shortfallFrom(required_), supplied.shortfallFrom(required_)};
-    const int farCount = level_->freeElements - 2;
+    if (level_->freeElements < kCheapChainLength)
+      return {supplied.shortfallFrom(required_), supplied.shortfallFrom(required_)};
+    const int farCount = level_->freeElements - kCheapChainLength;
     const TableIndex last(batch_->last);
     Bytes far = leastFar();
     for (int zone = scores_->firstZone; zone < scores_->zoneEnd; ++zone) {
@@ -54,17 +60,18 @@ class Bound {
 
   // Call once before admits().
   void prepareForChildren() {
-    farCount_ = std::max(level_->freeElements - 3, 0);
+    farCount_ = std::max(level_->freeElements - kChainLength, 0);
     farFloor_ = leastFar();
     WideSum supplied = scores_->covered;
     supplied.addTimes(farCount_, farFloor_);
+    // Half the need, up to two bytes of it, rounded up. That is sound because half the supply is rounded up too.
     halfNeed_ = average(supplied.shortfallFrom(required_), supplied.shortfallFrom(required_ - 255));
 
     // Keep only the zones that might beat the floor in some lane.
     zoneCount_ = 0;
     for (int zone = scores_->firstZone; zone < scores_->zoneEnd && farCount_ > 0; ++zone) {
       const Bytes score = scores_->bestInZone[zone] + splat(pairsAmongFar(zone, farCount_));
-      const int mostFromChain = 3 * level_->heaviestFrom[sumStartOf(zone) + batch_->leastLast];
+      const int mostFromChain = kChainLength * level_->heaviestFrom[sumStartOf(zone) + batch_->leastLast];
       zoneScore_[zoneCount_] = score;
       zonePairs_[zoneCount_] = &level_->pairsWithChain[sumStartOf(zone)];
       zoneCount_ += bitsOf(below(farFloor_, score + splat(mostFromChain))) != 0 ? 1 : 0;
@@ -79,7 +86,8 @@ class Bound {
     Bytes second = splat(0);
     Bytes third = splat(0);
     if (level_->freeElements >= 2) {
-      second = scores_->bestUpTo<2 * kGapSearchBytes + 1>(firstGap, parentGap, ofParent) + heaviestPair(next, firstGap);
+      second = scores_->bestUpTo<kGapSearchPlanes * kPlaneWidth / kQuadWidth + 1>(firstGap, parentGap, ofParent) +
+               heaviestPair(next, firstGap);
     }
     if (level_->freeElements >= 3) {
       third = scores_->bestUpTo<kNearQuads>(reach, parentGap, ofParent) + heaviestPair(next, reach) +
@@ -97,22 +105,23 @@ class Bound {
 
  private:
   // The sum of the zone's first value and the base.
-  [[nodiscard]] int sumStartOf(int zone) const { return 2 * trunk_->base + kZoneWidth * zone; }
+  [[nodiscard]] Value sumStartOf(int zone) const { return trunk_->pairValue(kZoneWidth * zone); }
 
   // A pair of far elements is charged to the smaller one.
   [[nodiscard]] int pairsAmongFar(int zone, int farCount) const {
-    return std::max(farCount - 1, 0) * level_->heaviestFrom[std::min(sumStartOf(zone) + kZoneWidth * zone + 1, 255)];
+    const int leastSum = std::min(trunk_->pairValue(2 * kZoneWidth * zone + 1).number, kMaxWeightedValue + 1);
+    return std::max(farCount - 1, 0) * level_->heaviestFrom[Value{leastSum}];
   }
 
   // Covers the offsets past the last zone. It is also no less than what pairs alone give to a zone that lies below a
   // lane's last element, so a lane's result does not depend on which lanes share its batch.
   [[nodiscard]] Bytes leastFar() const {
-    return max(scores_->best, splat((level_->freeElements - 1) * level_->heaviestFrom[0]));
+    return max(scores_->best, splat((level_->freeElements - 1) * level_->heaviestFrom[Value{0}]));
   }
 
   // The greatest weight of the sum of two elements that are at most these.
   [[nodiscard]] Bytes heaviestPair(const Bytes& first, const Bytes& second) const {
-    return lookup(heaviestUpToQuad_, TableIndex(shiftRight(addSaturated(first, second), 2)));
+    return lookup(heaviestUpToQuad_, TableIndex(quadOf(addSaturated(first, second))));
   }
 
   const Batch* batch_ = nullptr;
@@ -125,8 +134,8 @@ class Bound {
   int zoneCount_ = 0;
   Bytes farFloor_{};
   Bytes halfNeed_{};
-  std::array<Bytes, 40> zoneScore_{};
-  std::array<const std::uint8_t*, 40> zonePairs_{};
+  std::array<Bytes, kMaxZones> zoneScore_{};
+  std::array<const std::uint8_t*, kMaxZones> zonePairs_{};
 };
 
 }  // namespace postage::lanes::POSTAGE_LANES

@@ -17,7 +17,8 @@ class Children {
                      const Needs& needs) {
     const TableIndex firstGap(onlyIn(open, batch.firstGap));
     list(batch, open, leastNext, [&](int x, const Mask& admissible, int at) {
-      const Mask missesFirstGap = disjoint(lookup(trunk.possibleMembersFrom(-x), firstGap), splat(1));
+      // x closes the first gap only if their difference is an element.
+      const Mask missesFirstGap = disjoint(lookup(trunk.possibleMembersFrom(Value{-x}), firstGap), splat(1));
       const Bytes need = select(missesFirstGap, needs.otherwise, needs.ifClosingFirstGap);
       const std::uint64_t chosen = bitsOf(admissible & atLeast(scores.score[x], need));
       storeChosen(&score[at], scores.score[x], chosen);

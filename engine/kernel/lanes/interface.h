@@ -5,28 +5,16 @@
 #include <array>
 #include <cstdint>
 
-#include "engine/basis/goal.h"
+#include "engine/kernel/lanes/value.h"
 
 namespace postage::lanes {
 
-// A lane holds its elements as offsets from the trunk's last one, the base. They index tables of this many entries.
-constexpr int kOffsetLimit = 64;
-// With a base up to this, every sum of two elements is an offset that fits a byte.
-constexpr int kMaxBase = 120;
-// The most elements that a lane holds beyond the trunk.
-constexpr int kMaxOwnElements = 10;
-// Far elements are told apart only by their zone of this many consecutive values.
-constexpr int kZoneWidth = 8;
-
-// Long enough for any sum of two elements, plus one vector.
-using ValueTable = std::array<std::uint8_t, 768>;
-
-// The goal and the weights for the prefixes of one length, laid out for the lanes. All values here are absolute.
+// The goal and the weights for the prefixes of one length, laid out for the lanes.
 struct Level {
-  int minFirstGap = 0;  // of the prefix
-  int minNext = 0;
-  int minChildGap = 0;  // the first gap after one more element
-  int minReach = 0;     // and after two more
+  Value minFirstGap;  // of the prefix
+  Value minNext;
+  Value minChildGap;  // the first gap after one more element
+  Value minReach;     // and after two more
 
   // See Tally::effort.
   int effortPerTrunk = 0;
@@ -35,16 +23,17 @@ struct Level {
 
   bool weighted = false;
   int freeElements = 0;  // still to come, and free to lie anywhere
-  int lateFrom = 0;      // the least value of the late element; 0 without one
-  int firstWeighted = 0;
-  int lastWeighted = 0;
-  ValueTable weight{};
-  ValueTable weightOfDouble{};       // weight[2 v]
-  ValueTable heaviestFrom{};         // the greatest weight at v or above
-  ValueTable pairsWithChain{};       // at z + x: what a far element in the zone at z gains from x and the two after x
-  std::array<int, 256> totalFrom{};  // the weight of v and all above
-  // [v % 4][v / 4]: the greatest weight at v + 3 or below.
-  std::array<std::array<std::uint8_t, 128>, 4> heaviestUpToQuad{};
+  bool hasLate = false;
+  Value lateFrom;  // the least that the late element can be
+  Value firstWeighted;
+  Value lastWeighted;
+  ValueTable<> weight;
+  ValueTable<> weightOfDouble;  // weight[2 v]
+  ValueTable<> heaviestFrom;    // the greatest weight at v or above
+  ValueTable<> pairsWithChain;  // at z + x: what a far element in the zone at z gains from the chain that starts at x
+  ValueTable<int, kMaxWeightedValue + 2> totalFrom;  // the weight of v and all above
+  // [v % 4][v / 4]: the greatest weight up to the end of the quad that starts at v. A lookup starts at twice the base.
+  std::array<std::array<std::uint8_t, 2 * kMaxBase / kQuadWidth + kOffsetLimit>, kQuadWidth> heaviestUpToQuad{};
 };
 
 struct Counts {
@@ -62,14 +51,26 @@ class Host {
   ~Host() = default;
 };
 
+// The trunk's gaps are read from the word with the base on, up to twice the base, and one word more for the shift.
+constexpr int kTrunkGapWords = kMaxBase / 64 + 1;
+constexpr int kTrunkSumWords = kMaxBase / 64 + kTrunkGapWords + 1;
+
 struct Job {
   const int* trunk;
   int trunkLength;
-  const std::uint64_t* trunkSums;  // a bit set of at least 256 values
+  const std::uint64_t* trunkSums;  // a bit set of kTrunkSumWords words
   const Level* levels;             // by length
   int goalLength;
   Host* host;
   Counts* counts;
+};
+
+// Prefixes under a job's trunk, given directly. The first few fill the lanes; the others are left out.
+struct TestBatch {
+  int count;
+  int own;
+  const int* ownElements;  // `own` values for each prefix
+  const int* reach;        // a value for each prefix
 };
 
 class Search {
@@ -77,6 +78,9 @@ class Search {
   virtual ~Search();
   // Needs a trunk that ends by kMaxBase, with its first gap less than kOffsetLimit further on.
   virtual void run(const Job& job) = 0;
+  // One step of run(), for tests: expands the batch, and hands the host the children that pass the bound, or only its
+  // cheap form.
+  virtual void expandOnly(const Job& job, const TestBatch& batch, bool cheapFormOnly) = 0;
 };
 
 // The caller owns the result.

@@ -12,12 +12,11 @@
 
 namespace postage::lanes::POSTAGE_LANES {
 
-// The offset that stands for "no bound".
-constexpr int kUnbounded = 255;
+static_assert(kLanes <= kWidestVector && kWidestVector % kLanes == 0);
 
-inline constexpr std::array<std::uint8_t, 64> kCounting = [] {
-  std::array<std::uint8_t, 64> counting{};
-  for (int i = 0; i < 64; ++i) counting[i] = i;
+inline constexpr std::array<std::uint8_t, kLanes> kCounting = [] {
+  std::array<std::uint8_t, kLanes> counting{};
+  for (int i = 0; i < kLanes; ++i) counting[i] = i;
   return counting;
 }();
 
@@ -27,6 +26,10 @@ inline Mask isZero(const Bytes& a) { return disjoint(a, a); }
 inline int largestLane(const Bytes& a) { return 255 - smallestLane(splat(255) - a); }
 inline Bytes onlyIn(const Mask& mask, const Bytes& a) { return select(mask, a, splat(0)); }
 inline Bytes exceptIn(const Mask& mask, const Bytes& a) { return select(mask, splat(0), a); }
+
+// The number of the quad or of the plane that an offset lies in.
+inline Bytes quadOf(const Bytes& offset) { return shiftRight(offset, std::countr_zero(unsigned{kQuadWidth})); }
+inline Bytes planeOf(const Bytes& offset) { return shiftRight(offset, std::countr_zero(unsigned{kPlaneWidth})); }
 
 // A sum that may pass 255.
 class WideSum {

@@ -7,9 +7,6 @@
 
 namespace postage::lanes::POSTAGE_LANES {
 
-// The scores' bounds are kept for this many groups of four offsets, from the one with the lane's first gap.
-constexpr int kNearQuads = 13;
-
 // What x would score if nothing were covered yet and the trunk were the whole prefix.
 class TrunkScores {
  public:
@@ -17,7 +14,7 @@ class TrunkScores {
     end_ = level.lastWeighted - trunk.base + 1;
     score.fill(0);
     for (int x = 0; x < end_; x += kLanes) {
-      const int value = trunk.base + x;
+      const Value value = trunk.base + x;
       Bytes sum = load(&level.weightOfDouble[value]);
       for (int i = 0; i <= trunk.length; ++i) sum = sum + load(&level.weight[value + trunk.elements[i]]);
       store(&score[x], sum);
@@ -32,12 +29,12 @@ class TrunkScores {
 
   // The most that the late element closes, with the trunk and with each of the elements between.
   [[nodiscard]] int lateScore(const Trunk& trunk, const Level& level, int elementsBetween) const {
-    if (level.lateFrom == 0) return 0;
+    if (!level.hasLate) return 0;
     return bestFrom(std::max(level.lateFrom - trunk.base, 1)) +
            elementsBetween * level.heaviestFrom[level.lateFrom + trunk.base + 1];
   }
 
-  alignas(64) std::array<std::uint8_t, 384> score{};
+  alignas(64) std::array<std::uint8_t, std::max(kScoredOffsets, kMaxWeightedValue + 1 + kLanes)> score{};
 
  private:
   int end_ = 0;
@@ -50,8 +47,8 @@ class Scores {
     const int greatestGap = largestLane(batch.firstGap);
     // Past this, no sum of x is covered and none with an own or a future element has weight: the lanes agree.
     const int leastOwn = batch.own == 0 ? 0 : smallestLane(batch.elements[0]);
-    const int end = std::max(
-        {level.lastWeighted - 2 * trunk.base - leastOwn + 1, 8 * batch.planeCount, greatestGap + 4 * kNearQuads});
+    const int end = std::max({level.lastWeighted - trunk.pairValue(leastOwn) + 1, kPlaneWidth * batch.planeCount,
+                              greatestGap + kQuadWidth * kNearQuads});
     zoneEnd = (end + kZoneWidth - 1) / kZoneWidth;
 
     weighCoveredValues(batch, trunk, level);
@@ -65,7 +62,7 @@ class Scores {
   // The best score of any x up to `limit`, which is at least the first gap. `pick` fetches a vector's wanted lanes.
   template <int Quads, typename Pick>
   [[nodiscard]] Bytes bestUpTo(const Bytes& limit, const Bytes& firstGap, const Pick& pick) const {
-    const Bytes quad = shiftRight(limit, 2) - shiftRight(firstGap, 2);
+    const Bytes quad = quadOf(limit) - quadOf(firstGap);
     Bytes result = pick(best);
     for (int q = 0; q < Quads; ++q) result = select(equal(quad, splat(q)), pick(bestNear[q]), result);
     return result;
@@ -77,23 +74,23 @@ class Scores {
   WideSum covered;
   Bytes best{};
   std::array<Bytes, kNearQuads> bestNear{};
-  std::array<Bytes, 40> bestInZone{};
+  std::array<Bytes, kMaxZones> bestInZone{};
   std::array<Bytes, kOffsetLimit> score{};
 
  private:
   void weighCoveredValues(const Batch& batch, const Trunk& trunk, const Level& level) {
-    const int firstPlane = std::max(batch.leastLast, level.firstWeighted - trunk.base) / 8;
-    coveredStart_ = 8 * firstPlane;
-    coveredEnd_ = 8 * std::max(firstPlane, batch.planeCount);
+    const int firstPlane = std::max(batch.leastLast, level.firstWeighted - trunk.base) / kPlaneWidth;
+    coveredStart_ = kPlaneWidth * firstPlane;
+    coveredEnd_ = kPlaneWidth * std::max(firstPlane, batch.planeCount);
     totalWeight = level.totalFrom[trunk.base + coveredStart_];
     WideSum sum;
     for (int plane = firstPlane; plane < batch.planeCount; ++plane) {
       const Bytes gaps = batch.gaps[plane];
-      const std::uint8_t* weight = &level.weight[trunk.base + 8 * plane];
-      Bytes* out = &coveredWeight_[kPadding + 8 * plane];
+      const std::uint8_t* weight = &level.weight[trunk.base + kPlaneWidth * plane];
+      Bytes* out = &coveredWeight_[kPadding + kPlaneWidth * plane];
       Bytes planeSum = splat(0);
 #pragma GCC unroll 8
-      for (int t = 0; t < 8; ++t) {
+      for (int t = 0; t < kPlaneWidth; ++t) {
         const Bytes coveredHere = onlyIn(disjoint(gaps, splat(1 << t)), splat(weight[t]));
         out[t] = coveredHere;
         planeSum = planeSum + coveredHere;
@@ -128,13 +125,14 @@ class Scores {
     for (int t = 0; t < kZoneWidth; ++t) sum[t] = splat(trunkScores.score[x + t]);
 
     // 1. Take off the sums with the trunk that are covered already: aligned vectors, at offsets that the trunk fixes.
-    for (int i = trunk.countBelow(coveredStart_ - x - 7), end = trunk.countBelow(coveredEnd_ - x); i < end; ++i) {
-      const Bytes* coveredHere = &coveredWeight_[kPadding + x + trunk.elements[i]];
+    const int end = trunk.countWithSumBelow(x, coveredEnd_);
+    for (int i = trunk.countWithSumBelow(x + kZoneWidth - 1, coveredStart_); i < end; ++i) {
+      const Bytes* coveredHere = &coveredWeight_[kPadding + sumOffset(x, trunk.elements[i])];
 #pragma GCC unroll 8
       for (int t = 0; t < kZoneWidth; ++t) sum[t] = sum[t] - coveredHere[t];
     }
     // 2. Add the sums with the lane's own elements.
-    const std::uint8_t* weight = &level.weight[2 * trunk.base + x];
+    const std::uint8_t* weight = &level.weight[trunk.pairValue(x)];
     for (int i = 0; i < partCount_; ++i) {
 #pragma GCC unroll 8
       for (int t = 0; t < kZoneWidth; ++t)
@@ -151,17 +149,18 @@ class Scores {
 #pragma GCC unroll 8
       for (int t = 0; t < kZoneWidth; ++t) score[x + t] = sum[t];
     }
+    static_assert(kZoneWidth == 2 * kQuadWidth);
     const Bytes lowQuad = max(max(sum[0], sum[1]), max(sum[2], sum[3]));
     const Bytes whole = max(lowQuad, max(max(sum[4], sum[5]), max(sum[6], sum[7])));
     bestInZone[zone] = whole;
-    bestUpToQuad_[x / 4] = max(bestSoFar, lowQuad);
-    bestUpToQuad_[x / 4 + 1] = bestSoFar = max(bestSoFar, whole);
+    bestUpToQuad_[x / kQuadWidth] = max(bestSoFar, lowQuad);
+    bestUpToQuad_[x / kQuadWidth + 1] = bestSoFar = max(bestSoFar, whole);
   }
 
   void alignToFirstGap(const Batch& batch, int greatestGap) {
-    const Bytes gapQuad = shiftRight(batch.firstGap, 2);
+    const Bytes gapQuad = quadOf(batch.firstGap);
     std::array<Bytes, kNearQuads> near{};
-    for (int quad = smallestLane(gapQuad); quad <= greatestGap / 4; ++quad) {
+    for (int quad = smallestLane(gapQuad); quad <= greatestGap / kQuadWidth; ++quad) {
       const Mask here = equal(gapQuad, splat(quad));
 #pragma GCC unroll 16
       for (int q = 0; q < kNearQuads; ++q) near[q] = select(here, bestUpToQuad_[quad + q], near[q]);
@@ -171,13 +170,14 @@ class Scores {
 
   static constexpr int kPadding = kZoneWidth;  // zeros on each side, for the zones that straddle an end
   static constexpr int kMaxParts = kMaxOwnElements * kOffsetLimit / kTablePart;
+  static_assert(kMaxWeightedValue / kPlaneWidth <= kMaxPlanes, "coveredWeight_ must reach the first weighted plane");
   int partCount_ = 0;
   std::array<int, kMaxParts> partStart_{};
   std::array<PartIndex, kMaxParts> parts_{};
   int coveredStart_ = 0;
   int coveredEnd_ = 0;
-  std::array<Bytes, 256 + 2 * kPadding> coveredWeight_{};
-  std::array<Bytes, 80> bestUpToQuad_{};
+  std::array<Bytes, kMaxPlanes * kPlaneWidth + 2 * kPadding> coveredWeight_{};
+  std::array<Bytes, kScoredOffsets / kQuadWidth> bestUpToQuad_{};
 };
 
 }  // namespace postage::lanes::POSTAGE_LANES

@@ -8,16 +8,34 @@ namespace {
 class LaneSearch final : public Search {
  public:
   void run(const Job& job) override {
-    job_ = job;
-    trunk_.reset(job);
-    levelsReady_ = 0;
-    for (Pool& pool : pools_) pool.size = 0;
+    start(job);
     pools_[0].size = 1;
     pools_[0].reach[0] = kUnbounded;
     for (int own = 0; own <= kMaxOwnElements; ++own) drain(own, 1);
   }
 
+  void expandOnly(const Job& job, const TestBatch& batch, bool cheapFormOnly) override {
+    start(job);
+    levelsReady_ = batch.own;
+    Pool& pool = pools_[batch.own];
+    for (; pool.size < std::min(batch.count, kLanes); ++pool.size) {
+      const int* elements = batch.ownElements + pool.size * batch.own;
+      for (int i = 0; i < batch.own; ++i) pool.elements[i][pool.size] = Value{elements[i]} - trunk_.base;
+      pool.reach[pool.size] = std::min(Value{batch.reach[pool.size]} - trunk_.base, kUnbounded);
+    }
+    expand(batch.own, pool.size, cheapFormOnly);
+    const Pool& children = pools_[batch.own + 1];
+    for (int at = 0; at < children.size; ++at) handOver(children, at, batch.own + 1);
+  }
+
  private:
+  void start(const Job& job) {
+    job_ = job;
+    trunk_.reset(job);
+    levelsReady_ = 0;
+    for (Pool& pool : pools_) pool.size = 0;
+  }
+
   // Expands the prefixes with `own` elements beyond the trunk while at least `enough` of them wait.
   void drain(int own, int enough) {
     Pool& pool = pools_[own];
@@ -35,7 +53,7 @@ class LaneSearch final : public Search {
   }
 
   // Moves the surviving children of one batch to the next pool.
-  void expand(int own, int count) {
+  void expand(int own, int count, bool cheapFormOnly = false) {
     const Level& level = job_.levels[trunk_.length + own];
     const int leastNext = level.minNext - trunk_.base;
     if (own == levelsReady_) prepareLevel(level);
@@ -64,7 +82,7 @@ class LaneSearch final : public Search {
     job_.counts->effort += count * level.effortPerPrefix + children_.count * level.effortPerChild;
 
     // 3. Bound the two elements after each child, and try the bound again with that.
-    if (level.weighted && children_.count > 0) {
+    if (level.weighted && children_.count > 0 && !cheapFormOnly) {
       lookAhead(open & fits);
       dropChildrenThatFail(level);
     }
@@ -141,8 +159,9 @@ class LaneSearch final : public Search {
   }
 
   void handOver(const Pool& pool, int at, int own) const {
-    auto elements = trunk_.elements;
-    for (int i = 0; i < own; ++i) elements[trunk_.length + 1 + i] = trunk_.base + pool.elements[i][at];
+    std::array<int, kMaxPrefixLength + 1> elements;
+    std::copy_n(job_.trunk, trunk_.length + 1, elements.begin());
+    for (int i = 0; i < own; ++i) elements[trunk_.length + 1 + i] = (trunk_.base + pool.elements[i][at]).number;
     job_.host->takeOver(elements.data(), trunk_.length + own);
   }
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <atomic>
+#include <exception>
+
+namespace postage {
+
+using StopFlag = std::atomic<bool>;
+
+// Thrown out of work that cannot be left half done, when its stop flag is set.
+struct Interrupted : std::exception {};
+
+}  // namespace postage

@@ -1,0 +1,157 @@
+// A batch goes straight into the lanes, and one child must supply exactly what the bound's definition says it can.
+// Any term that a kernel makes smaller than its definition then loses that child.
+#include <gtest/gtest.h>
+
+#include "engine/planning/plan.h"
+#include "tests/support/defined_supply.h"
+#include "tests/support/published.h"
+#include "tests/support/random_cases.h"
+
+namespace postage::test {
+namespace {
+
+bool fitsALane(const Prefix& prefix, int base) { return prefix.firstGap() - base < lanes::kOffsetLimit; }
+
+// Random steps that stay inside a lane. Empty if there are none.
+Basis extendInLane(BasisView trunk, int own, Random& random) {
+  Prefix prefix(trunk);
+  const int longestStep = random.between(1, 12);
+  for (int tries = 0; prefix.length() < lengthOf(trunk) + own; ++tries) {
+    if (tries > 10 * own) return {};
+    const Prefix child =
+        prefix.extendedBy(random.between(prefix.last() + 1, std::min(prefix.firstGap(), prefix.last() + longestStep)));
+    if (fitsALane(child, trunk.back())) prefix = child;
+  }
+  return prefix.toBasis();
+}
+
+Basis randomTrunk(int length, Random& random) {
+  static const auto kGood = rowsOf("restricted_bases.tsv");
+  for (;;) {
+    const Basis good = basisIn(kGood[random.below(kGood.size())].back());
+    const int kept = random.between(0, std::min(length, lengthOf(good)));
+    const Basis start(good.begin(), good.begin() + kept + 1);
+    Basis trunk =
+        random.below(2) == 0 ? extendAtRandom(start, length, random) : extendInLane(start, length - kept, random);
+    if (!trunk.empty() && trunk.back() <= lanes::kMaxBase && fitsALane(Prefix(trunk), trunk.back())) return trunk;
+  }
+}
+
+Basis randomChild(int trunkLength, int own, Random& random) {
+  for (;;) {
+    Basis parent = extendInLane(randomTrunk(trunkLength, random), own, random);
+    if (!parent.empty()) return extendAtRandom(parent, lengthOf(parent) + 1, random);
+  }
+}
+
+class ExactNeed : public testing::Test {
+ protected:
+  void SetUp() override {
+    for (const KernelKind kind : supportedKernels()) {
+      if (kind != KernelKind::kReference) searches_.emplace_back(nameOf(kind), laneFactoryOf(kind)());
+    }
+  }
+
+  void expectSurvival(const BoundCase& chosen, Random& random) {
+    fillBatch(chosen, random);
+    const DefinedSupply supply(chosen);
+    const int cheapSlack = supply.cheapForm() - supply.gapWeight();
+    const int fullSlack = std::min(cheapSlack, supply.fullForm() - supply.gapWeight());
+    std::vector<lanes::Level> levels = levelsFor(chosen);
+    lanes::Level& level = levels[chosen.parentLength()];
+    raiseNeed(cheapSlack, level);
+    for (const auto& [name, search] : searches_) {
+      ASSERT_TRUE(survives(chosen, levels, true, *search)) << name << ", cheap form, " << spelled(chosen.child);
+    }
+    raiseNeed(fullSlack - cheapSlack, level);
+    for (const auto& [name, search] : searches_) {
+      ASSERT_TRUE(survives(chosen, levels, false, *search)) << name << ", full form, " << spelled(chosen.child);
+    }
+    // Less than one term of a heavy weight more.
+    raiseNeed(4, level);
+    tightCases += survives(chosen, levels, false, *searches_[0].second) ? 0 : 1;
+  }
+
+  int tightCases = 0;
+
+ private:
+  // The parent comes first. Its neighbours widen the loops of the batch.
+  void fillBatch(const BoundCase& chosen, Random& random) {
+    ownElements_.clear();
+    reach_.clear();
+    const auto add = [&](BasisView prefix, int reach) {
+      ownElements_.insert(ownElements_.end(), prefix.begin() + chosen.trunkLength + 1, prefix.end());
+      reach_.push_back(reach);
+    };
+    add(chosen.parent(), trueReachOf(Prefix(chosen.parent())));
+    for (int more = random.below(2) == 0 ? 0 : random.between(1, 6); more > 0; --more) {
+      const Basis other = extendInLane(chosen.trunk(), chosen.parentLength() - chosen.trunkLength, random);
+      if (!other.empty() && !std::ranges::equal(other, chosen.parent())) add(other, 1000);
+    }
+  }
+
+  bool survives(const BoundCase& chosen, const std::vector<lanes::Level>& levels, bool cheapFormOnly,
+                lanes::Search& search) const {
+    Watcher watcher(chosen.child);
+    lanes::Counts counts;
+    const Prefix trunk(chosen.trunk());
+    search.expandOnly({trunk.elements().data(), trunk.length(), trunk.sums().data(), levels.data(),
+                       static_cast<int>(levels.size()), &watcher, &counts},
+                      {static_cast<int>(reach_.size()), chosen.parentLength() - chosen.trunkLength, ownElements_.data(),
+                       reach_.data()},
+                      cheapFormOnly);
+    return watcher.sawChild;
+  }
+
+  std::vector<std::pair<std::string, std::unique_ptr<lanes::Search>>> searches_;
+  std::vector<int> ownElements_;
+  std::vector<int> reach_;
+};
+using SlowExactNeed = ExactNeed;
+
+// A plan's trunk is at most 10 short of the tightest bound, so no level has more free elements than that.
+TEST_F(ExactNeed, IsMetAtEveryNumberOfOwnAndFreeElements) {
+  for (int own = 0; own < lanes::kMaxOwnElements; ++own) {
+    for (int freeElements = 1; freeElements <= 10; ++freeElements) {
+      tightCases = 0;
+      const int cases = scaled(400);
+      for (int seed = 0; seed < cases; ++seed) {
+        SCOPED_TRACE(testing::Message() << own << " own, " << freeElements << " free, seed " << seed);
+        Random random(1000 * seed + 20 * own + freeElements);
+        const bool late = random.below(3) == 0;
+        const int trunkLength = random.between(0, kMaxPrefixLength - own - freeElements - (late ? 1 : 0));
+        BoundCase chosen{randomChild(trunkLength, own, random), trunkLength, freeElements, 0, {}};
+        const int horizon = std::min(kMaxWeightedValue, chosen.child.back() + random.between(4, 180));
+        if (late) chosen.lateFrom = std::max(1, horizon - random.between(0, random.below(2) == 0 ? 20 : horizon));
+        chosen.weights = randomWeights(horizon, maxWeightOf({trunkLength + own + freeElements, late, {}}), random);
+        ASSERT_NO_FATAL_FAILURE(expectSurvival(chosen, random));
+      }
+      EXPECT_GT(tightCases, cases / 20) << own << " own, " << freeElements << " free: too much slack to test the bound";
+    }
+  }
+}
+
+TEST_F(SlowExactNeed, IsMetWithTheWeightsOfRealPlans) {
+  int cases = 0;
+  for (const Problem& problem : {Problem{.length = 41}, Problem{.length = 47}, Problem{.length = 48},
+                                 Problem{.length = 51}, Problem{.kind = ProblemKind::kUnrestricted, .length = 24}}) {
+    const Plan plan = makePlan(problem);
+    const int trunkLength = plan.strategy.trunkLength;
+    for (int length = trunkLength; length < std::min(plan.goal.length, trunkLength + lanes::kMaxOwnElements);
+         ++length) {
+      const LevelWeights& level = plan.strategy.levels[length];
+      for (int seed = 0; seed < scaled(400) && !level.weights.empty(); ++seed, ++cases) {
+        SCOPED_TRACE(testing::Message() << describe(problem) << ", length " << length << ", seed " << seed);
+        Random random(seed);
+        const BoundCase chosen{randomChild(trunkLength, length - trunkLength, random), trunkLength,
+                               level.freeLength - length,
+                               level.looksPast ? plan.goal.minElement[level.freeLength + 1] : 0, level.weights};
+        ASSERT_NO_FATAL_FAILURE(expectSurvival(chosen, random));
+      }
+    }
+  }
+  EXPECT_GT(tightCases, cases / 20);
+}
+
+}  // namespace
+}  // namespace postage::test

@@ -1,0 +1,127 @@
+// The terms of the weighted bound in plain ints, as docs/method.md defines them, with none of the kernels' rounding.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "engine/kernel/level_tables.h"
+#include "tests/support/lane_tools.h"
+
+namespace postage::test {
+
+struct BoundCase {
+  Basis child;
+  int trunkLength = 0;
+  int freeElements = 0;  // after the parent
+  int lateFrom = 0;      // 0 without a late element
+  std::vector<int> weights;
+
+  [[nodiscard]] int parentLength() const { return lengthOf(child) - 1; }
+  [[nodiscard]] BasisView parent() const { return BasisView(child).first(child.size() - 1); }
+  [[nodiscard]] BasisView trunk() const { return BasisView(child).first(trunkLength + 1); }
+};
+
+class DefinedSupply {
+ public:
+  explicit DefinedSupply(const BoundCase& chosen)
+      : case_(chosen), parent_(chosen.parent()), base_(chosen.trunk().back()), heaviestFrom_(end() + 1) {
+    for (int value = end() - 1; value >= 0; --value) {
+      heaviestFrom_[value] = std::max(weight(value), heaviestFrom_[value + 1]);
+    }
+    for (int x = 0; x < end(); ++x) {
+      int score = weight(2 * x);
+      for (const int a : parent_.elements()) score += a <= base_ ? weightIfGap(x + a) : weight(x + a);
+      scores_.push_back(score);
+    }
+  }
+
+  [[nodiscard]] int gapWeight() const {
+    int total = 0;
+    for (int value = 0; value < end(); ++value) total += weightIfGap(value);
+    return total;
+  }
+
+  [[nodiscard]] int cheapForm() const {
+    const int x1 = case_.child.back();
+    const int parentGap = parent_.firstGap();
+    const int limit = Prefix(case_.child).firstGap() > parentGap ? trueReachOf(parent_) : parentGap;
+    const int second = case_.freeElements >= 2 ? bestScore(0, limit) + heaviestUpTo(parentGap + limit) : 0;
+    const auto withChain = [&](int zone) { return 2 * heaviestFrom(zone + parent_.last() + 1); };
+    return bestScore(x1, x1) + second + far(case_.freeElements - 2, withChain) + late();
+  }
+
+  [[nodiscard]] int fullForm() const {
+    const int x1 = case_.child.back();
+    const Prefix child(case_.child);
+    const int gap = child.firstGap();
+    const int reach = trueReachOf(child);
+    const int second = case_.freeElements >= 2 ? bestScore(0, gap) + heaviestUpTo(x1 + gap) : 0;
+    const int third =
+        case_.freeElements >= 3 ? bestScore(0, reach) + heaviestUpTo(x1 + reach) + heaviestUpTo(gap + reach) : 0;
+    const auto withChain = [&](int zone) {
+      int withFirst = 0;
+      for (int x = zone; x < zone + 8; ++x) withFirst = std::max(withFirst, weight(x + x1));
+      return withFirst + 2 * heaviestFrom(zone + x1 + 1);
+    };
+    return bestScore(x1, x1) + second + third + far(case_.freeElements - 3, withChain) + late();
+  }
+
+ private:
+  [[nodiscard]] int end() const { return static_cast<int>(case_.weights.size()); }
+  [[nodiscard]] int weight(int value) const { return value < end() ? case_.weights[value] : 0; }
+  [[nodiscard]] int weightIfGap(int value) const {
+    return value < end() && (parent_.sums()[value / 64] >> value % 64 & 1) == 0 ? weight(value) : 0;
+  }
+  [[nodiscard]] int heaviestFrom(int value) const { return heaviestFrom_[std::min(value, end())]; }
+  [[nodiscard]] int heaviestUpTo(int value) const {
+    return *std::max_element(case_.weights.begin(), case_.weights.begin() + std::min(value + 1, end()));
+  }
+  [[nodiscard]] int bestScore(int from, int to) const {
+    int best = 0;
+    for (int x = std::max(from, parent_.last() + 1); x <= to && x < end(); ++x) best = std::max(best, scores_[x]);
+    return best;
+  }
+
+  template <typename WithChain>
+  [[nodiscard]] int far(int count, const WithChain& withChain) const {
+    int best = 0;
+    for (int zone = base_; zone < end() && count > 0; zone += 8) {
+      if (zone + 7 <= parent_.last()) continue;
+      best = std::max(best, bestScore(zone, zone + 7) + withChain(zone) + (count - 1) * heaviestFrom(2 * zone + 1));
+    }
+    return count * best;
+  }
+
+  [[nodiscard]] int late() const {
+    if (case_.lateFrom == 0) return 0;
+    int best = 0;
+    for (int x = std::max(case_.lateFrom, base_ + 1); x < end(); ++x) {
+      int score = weight(2 * x);
+      for (const int a : case_.trunk()) score += weight(x + a);
+      best = std::max(best, score);
+    }
+    const int between = case_.parentLength() - case_.trunkLength + case_.freeElements;
+    return best + between * heaviestFrom(case_.lateFrom + base_ + 1);
+  }
+
+  const BoundCase& case_;
+  Prefix parent_;
+  int base_;
+  std::vector<int> heaviestFrom_;
+  std::vector<int> scores_;
+};
+
+// The lanes' tables for the case, with bounds on elements and ranges that its child meets.
+inline std::vector<lanes::Level> levelsFor(const BoundCase& chosen) {
+  const LevelWeights weights{chosen.parentLength() + chosen.freeElements, chosen.lateFrom > 0, chosen.weights};
+  Goal goal = Goal::unbounded(weights.freeLength + (weights.looksPast ? 1 : 0));
+  goal.minRange.back() = lengthOf(chosen.weights);
+  goal.minElement.back() = chosen.lateFrom;
+  Strategy strategy{chosen.trunkLength, std::vector<LevelWeights>(goal.length)};
+  strategy.levels[chosen.parentLength()] = weights;
+  std::vector<lanes::Level> levels = levelTablesFor(goal, strategy);
+  fitBoundsTo(Prefix(chosen.child), levels[chosen.parentLength()]);
+  return levels;
+}
+
+}  // namespace postage::test
