@@ -1,6 +1,6 @@
 # All but main, so that tests can link it.
 add_library(postage_cli STATIC
-  command_line.cpp cpu_count.cpp driver.cpp signals.cpp
+  command_line.cpp cpu_count.cpp driver.cpp forecast.cpp signals.cpp
   commands/check.cpp commands/estimate.cpp commands/join.cpp commands/merge.cpp commands/prefixes.cpp
   commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp commands/status.cpp
   commands/table.cpp commands/verify.cpp
@@ -12,4 +12,5 @@ target_link_libraries(postage_cli PUBLIC postage_storage fmt::fmt nlohmann_json:
 add_executable(postage main.cpp)
 target_link_libraries(postage PRIVATE postage_cli)
 set_target_properties(postage PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_compile_options(postage_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # nothing here is hot, and it builds sooner
+target_compile_options(postage_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # little here is hot, and it builds sooner
+set_source_files_properties(output/text.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

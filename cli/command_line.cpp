@@ -57,12 +57,21 @@ class Subcommand {
         "All bases, not only the restricted ones; assumes no published value");
   }
 
-  void exactRange() { number("--range", "The restricted bases of exactly this range", options_.problem.range); }
+  void exactRange() {
+    number("--range", "The restricted bases of exactly this range", options_.problem.range);
+    flag("--count", "Keep only the number of bases", options_.problem.countOnly);
+  }
+
+  void threads() {
+    value("-t,--threads", "N", "Default: the CPUs that affinity and the cgroup allow",
+          [&workforce = options_.workforce](Text text) {
+            workforce.threads = parseNumber(text, "--threads", 1, kMostThreads);
+          });
+  }
 
   void workforce() {
     Workforce& workforce = options_.workforce;
-    value("-t,--threads", "N", "Default: the CPUs that affinity and the cgroup allow",
-          [&workforce](Text text) { workforce.threads = parseNumber(text, "--threads", 1, kMostThreads); });
+    threads();
     value("--kernel", "auto|avx512|avx2|portable|reference", "'reference' is the paper's method (default: auto)",
           [&workforce](Text text) { workforce.kernel = kernelNamed(text); });
   }
@@ -79,7 +88,12 @@ class Subcommand {
     value("--shard", "I/N", "Only part I of N, counting from 0",
           [&options = options_](Text text) { options.shard = parseShard(text); });
     workforce();
+    longJob();
+  }
+
+  void longJob() {
     timeLimit("Save and stop after this long");
+    flag("--ignore-size", "Start even if the output is estimated not to fit on the disk", options_.ignoreSize);
     quiet();
   }
 
@@ -151,7 +165,8 @@ class CommandLine {
     Subcommand joining = add("join", join, "Join the prefixes of a finished search into bases", " restricted-30.db");
     joining.file();
     joining.formats("text|json|csv");
-    joining.quiet();
+    joining.threads();
+    joining.longJob();
 
     Problem& problem = options_.problem;
     Subcommand listing =

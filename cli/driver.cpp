@@ -6,28 +6,31 @@
 #include "cli/output/streams.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
-#include "engine/search/estimate.h"
 #include "storage/run.h"
 
 namespace postage::cli {
 namespace {
 
-constexpr double kHour = 3600;
+std::function<void()> noteWhenBlocked(const Path& path) {
+  return [path] { tell("waiting for another program to release " + path.string()); };
+}
 
-// Sampling takes a second, so it is done only if the plan's effort could come near an hour on a slow machine.
-void warnIfLong(const Options& options, const SearchReader& file, const StopFlag& stop) {
-  constexpr std::array kSlowestEffortPerSecond{5e8, 2e8, 5e7, 5e5};  // by kernel
-  const double share = (1 - file.progress().fractionDone) / options.shard.count;
-  const KernelKind kernel = options.workforce.kernel;
-  if (options.quiet || share * file.plan().effort / kSlowestEffortPerSecond.at(static_cast<int>(kernel)) < kHour)
-    return;
-  const Estimate estimate = estimateSearch(file.plan(), kernel, std::min(1.0, options.secondsAllowed() / 4), stop);
-  const double cpuSeconds = share * estimate.cpuSeconds;
-  if (cpuSeconds < kHour) return;
-  tell(fmt::format(
-      "a long search: the estimate is {} {} of CPU time, or {} on {}. Ctrl-C saves, and the same command resumes",
-      estimate.isLowerBound ? "more than" : "about", durationText(cpuSeconds),
-      durationText(cpuSeconds / options.workforce.threads), counted(options.workforce.threads, "thread")));
+void runSearchPhase(const Options& options, SearchWriter& file, Phases phases, StopFlag& stop) {
+  const double joinShare = phases == Phases::kSearchAndJoin ? file.progress().joinShare : 0;
+  ProgressBar bar(options.quiet);
+  continueSearch(file, options.workforce, stop, [&](const LiveProgress& live) { bar.showSearch(live, joinShare); });
+}
+
+void runJoinPhase(const Options& options, SearchWriter& file, const StopFlag& timeIsUp) {
+  const double joinShare = file.progress().joinShare;
+  ProgressBar bar(options.quiet);
+  try {
+    if (timeIsUp) return;
+    continueJoin(file, options.workforce.threads, StopSignals::flag(), timeIsUp,
+                 [&](const LiveProgress& live) { bar.showJoin(live, joinShare); });
+  } catch (const Interrupted&) {
+    // The file says how far it got.
+  }
 }
 
 }  // namespace
@@ -63,23 +66,28 @@ Path advanceSearch(const Options& options, Phases phases) {
 
   const WriterLock lock(path);
   look();  // another process may have made it meanwhile
-  const auto onBlocked = [&] { tell("waiting for another program to release " + path.string()); };
-  SearchWriter file = existing
-                          ? SearchWriter(std::move(existing), deadline.flag(), onBlocked)
-                          : SearchWriter(path, makePlan(options.problem), options.shard, deadline.flag(), onBlocked);
-  if (!file.progress().searched) {
-    warnIfLong(options, file, deadline.flag());
-    ProgressBar bar(options.quiet);
-    continueSearch(file, options.workforce, deadline.flag(), [&](const LiveProgress& live) { bar.show(live); });
-  }
+  const Plan plan = existing ? existing->plan() : makePlan(options.problem);
+  const std::optional<double> joinShare =
+      announce(options, plan, existing ? existing->progress() : Progress(), path, phases, deadline.flag());
+  const bool isNew = !existing;
+  SearchWriter file = isNew ? SearchWriter(path, plan, options.shard, deadline.flag(), noteWhenBlocked(path))
+                            : SearchWriter(std::move(existing), deadline.flag(), noteWhenBlocked(path));
+  if (isNew && joinShare && needsJoin(file.header())) file.noteJoinShare(*joinShare);
+  if (!file.progress().searched) runSearchPhase(options, file, phases, deadline.flag());
   if (const Progress progress = file.progress(); progress.searched && !isFinished(progress, phases)) {
-    try {
-      file.join();
-    } catch (const Interrupted&) {
-      // The search is saved, and the file says that the join is still to do.
-    }
+    runJoinPhase(options, file, deadline.flag());
   }
   return path;
+}
+
+void advanceJoin(const Options& options, std::unique_ptr<SearchReader> file) {
+  const Path path = file->path();
+  const StopSignals signals;
+  Deadline deadline(options.secondsAllowed(), StopSignals::flag());
+  const WriterLock lock(path);
+  announce(options, file->plan(), file->progress(), path, Phases::kSearchAndJoin, deadline.flag());
+  SearchWriter writer(std::move(file), deadline.flag(), noteWhenBlocked(path));
+  runJoinPhase(options, writer, deadline.flag());
 }
 
 ExitStatus conclude(const Options& options, const SearchReader& file, Phases phases) {
@@ -88,8 +96,10 @@ ExitStatus conclude(const Options& options, const SearchReader& file, Phases pha
   const std::string name = file.path().string();
   if (options.quiet) return finished ? kFinished : kStoppedEarly;
   if (!finished) {
-    tell(fmt::format("stopped with {} of the search saved in {}; run the same command to resume",
-                     percentText(progress.fractionDone), name));
+    const std::string saved =
+        progress.searched ? fmt::format("the search and {} of the join", percentText(progress.join.fractionDone))
+                          : percentText(progress.fractionDone) + " of the search";
+    tell(fmt::format("stopped with {} saved in {}; run the same command to resume", saved, name));
   } else if (options.shard.count > 1) {
     tell(fmt::format("shard {}/{} is finished in {}; 'postage merge' combines the shards", options.shard.index,
                      options.shard.count, name));

@@ -1,18 +1,20 @@
 // Brings a search's file forward, for all the commands that search.
 #pragma once
 
+#include "cli/forecast.h"
 #include "cli/options.h"
 #include "storage/search_reader.h"
 
 namespace postage::cli {
-
-enum class Phases { kSearch, kSearchAndJoin };
 
 // Such as restricted-47.db.
 Path defaultDatabaseName(const Problem& problem, Shard shard);
 
 // Creates or resumes the file, and returns its path. Unless the phases are then finished, it was stopped early.
 Path advanceSearch(const Options& options, Phases phases);
+
+// The same for the join of a file whose search is finished. It starts again if the file had finished it.
+void advanceJoin(const Options& options, std::unique_ptr<SearchReader> file);
 
 bool isFinished(const Progress& progress, Phases phases);
 

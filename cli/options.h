@@ -24,6 +24,7 @@ struct Options {
   std::optional<double> timeLimit;
   Format format = Format::kText;
   bool quiet = false;
+  bool ignoreSize = false;
 
   bool watch = false;
   std::optional<int> sample;

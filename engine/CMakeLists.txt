@@ -11,7 +11,7 @@ add_library(postage_engine STATIC
   planning/bounds.cpp planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/tuning.cpp
   planning/units.cpp planning/weights.cpp
   search/estimate.cpp search/scheduler.cpp
-  join/join.cpp
+  join/halves.cpp join/join.cpp join/matcher.cpp join/output_estimate.cpp
   audit/audit.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.

@@ -8,15 +8,6 @@
 #include "storage/tables.h"
 
 namespace postage {
-namespace {
-
-// The search waits once this many prefixes are queued. It bounds the memory, and the time that a stop takes.
-constexpr std::size_t kMostQueuedFinds = 50'000;
-
-// Often at first, so that a short run saves something; then rarely enough that syncing costs nothing.
-Seconds pauseAfter(double runningSeconds) { return Seconds(std::clamp(runningSeconds / 4, 0.02, 2.0)); }
-
-}  // namespace
 
 Checkpointer::Checkpointer(SearchWriter& writer, KernelKind kernel, StopFlag& stop)
     : writer_(writer), kernel_(nameOf(kernel)), stop_(stop), thread_([this] { writeUntilClosed(); }) {}
@@ -60,7 +51,7 @@ void Checkpointer::writeUntilClosed() {
   try {
     for (bool last = false; !last;) {
       std::unique_lock lock(mutex_);
-      wakeWriter_.wait_for(lock, pauseAfter(stopwatch.seconds()),
+      wakeWriter_.wait_for(lock, pauseBetweenCommits(stopwatch.seconds()),
                            [&] { return closing_ || queuedFinds_ >= kMostQueuedFinds; });
       const std::vector<Message> messages = std::exchange(queue_, {});
       queuedFinds_ = 0;
@@ -100,7 +91,7 @@ void Checkpointer::commit(const std::vector<Message>& messages) {
 
 void Checkpointer::writeUnit(const UnitResult& result, Tables& tables) {
   const int id = result.unit->id;
-  const bool countOnly = writer_.plan().problem.countOnly;
+  const bool countOnly = !storesPrefixes(writer_.plan().problem);
   const Fingerprint written = tables.replacePrefixes(id, [&](const BasisVisitor& visit) {
     if (countOnly || result.finds.size() == result.tally.found) return result.finds.forEachSorted(visit);
     result.finds.forEachSorted([&](BasisView prefix) { tables.stage(id, prefix); });

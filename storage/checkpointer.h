@@ -10,6 +10,12 @@
 
 namespace postage {
 
+// The work waits once this many prefixes or bases are queued. It bounds the memory, and the time that a stop takes.
+constexpr std::size_t kMostQueuedFinds = 50'000;
+
+// Often at first, so that a short run saves something; then rarely enough that syncing costs nothing.
+inline Seconds pauseBetweenCommits(double runningSeconds) { return Seconds(std::clamp(runningSeconds / 4, 0.02, 2.0)); }
+
 class Checkpointer final : public UnitSink {
  public:
   // If a write fails, it sets `stop`, and close() throws the error.

@@ -10,14 +10,27 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kReaderPatienceMs = 10'000;
+constexpr int kPatienceMs = 10'000;
+// The connection has a lock of its own, which it takes far less often.
+constexpr int kReadWrite = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
+constexpr int kReadOnly = SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX;
 // Checking every page of a larger file would make `status` slow. Damage then shows when it is reached.
-constexpr std::uintmax_t kLargestFileChecked = 64 << 20;
+constexpr std::uintmax_t kLargestFileChecked = 16 << 20;
 
 std::string immutableUri(const Path& path) {
   std::string uri = "file:";
   for (const char c : fs::absolute(path).string()) uri += c == '/' ? "/" : fmt::format("%{:02x}", std::uint8_t(c));
   return uri + "?immutable=1";
+}
+
+// Through SQLite, because closing a descriptor of our own would drop the locks of other connections.
+bool isInWriteAheadMode(const Path& path) {
+  constexpr int kVersionOffset = 18;
+  const SQLite::Database db(immutableUri(path), kReadOnly | SQLITE_OPEN_URI);
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(db.getHandle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+  char version = 0;
+  return file != nullptr && file->pMethods->xRead(file, &version, 1, kVersionOffset) == SQLITE_OK && version == 2;
 }
 
 }  // namespace
@@ -42,38 +55,73 @@ void throwExplained(const SQLite::Exception& error, const Path& path) {
   }
 }
 
-Connection::Connection(const Path& path, Access access) : path_(path) {
-  explainingErrors(path, [&] {
-    if (access == Access::kRead) return openForReading();
-    db_ = std::make_unique<SQLite::Database>(companionOf(path, "").string(), SQLite::OPEN_READWRITE);
+Connection::Connection(const Path& path, Access access) : path_(path), access_(access) {
+  explainingErrors(path, [&] { open(); });
+  if (access == Access::kRead) readWith([&] { checkPages(); });
+}
+
+void Connection::open() const {
+  immutableSince_.reset();
+  if (access_ == Access::kRead) {
+    openForReading();
+    checkFormat(*db_, path_);
+  } else {
+    db_ = std::make_unique<SQLite::Database>(companionOf(path_, "").string(), kReadWrite, kPatienceMs);
+    db_->exec("PRAGMA synchronous = FULL");
+  }
+  viewAsCurrentFormat(*db_);
+  if (access_ == Access::kRead) db_->exec("PRAGMA query_only = ON");
+}
+
+void Connection::readWith(const std::function<void()>& work) const {
+  const std::lock_guard lock(mutex_);
+  explainingErrors(path_, [&] {
+    for (;; open()) {
+      try {
+        // Unlike BEGIN, this also works inside the writer's transaction.
+        db_->exec("SAVEPOINT reading");
+        work();
+        db_->exec("RELEASE reading");
+      } catch (...) {
+        db_->tryExec("RELEASE reading");
+        if (!hasWriterArrived()) throw;
+      }
+      if (!hasWriterArrived()) return;
+    }
   });
 }
 
-void Connection::openForReading() {
+// SQLite takes no locks on an immutable file, so what was read while it changed cannot be trusted.
+bool Connection::hasWriterArrived() const {
+  std::error_code error;
+  return immutableSince_ && fs::last_write_time(path_, error) != *immutableSince_;
+}
+
+void Connection::openForReading() const {
   std::error_code error;
   if (!fs::exists(path_, error)) throw InputError(path_.string() + ": " + (error ? error.message() : "no such file"));
   if (!fs::is_regular_file(path_)) throw InputError(path_.string() + " is not a postage database: it is not a file");
   if (!holdsData(path_)) throw InputError(path_.string() + " is not a postage database: it is empty");
 
   const std::string name = companionOf(path_, "");
+  const fs::file_time_type written = fs::last_write_time(path_);
   const bool hasLog = fs::exists(name + "-wal") || fs::exists(name + "-journal");
-  if (hasLog) {
-    db_ = std::make_unique<SQLite::Database>(name, SQLite::OPEN_READONLY, kReaderPatienceMs);
-  } else if (whyNotWritable(path_).empty()) {
+  if (!hasLog && whyNotWritable(path_).empty()) {
     // Reading makes an empty log, which only a connection that could write takes away again.
-    db_ = std::make_unique<SQLite::Database>(name, SQLite::OPEN_READWRITE, kReaderPatienceMs);
-    db_->exec("PRAGMA query_only = ON");
+    db_ = std::make_unique<SQLite::Database>(name, kReadWrite, kPatienceMs);
+  } else if (!hasLog && isInWriteAheadMode(name)) {
+    // No writer has it open, and this reader may not make the log that locking would need.
+    db_ = std::make_unique<SQLite::Database>(immutableUri(path_), kReadOnly | SQLITE_OPEN_URI);
+    immutableSince_ = written;
   } else {
-    db_ = std::make_unique<SQLite::Database>(immutableUri(path_), SQLite::OPEN_READONLY | SQLite::OPEN_URI);
+    db_ = std::make_unique<SQLite::Database>(name, kReadOnly, kPatienceMs);
   }
   const int outcome = db_->tryExec("PRAGMA application_id") & 255;
   if (hasLog && (outcome == SQLITE_CANTOPEN || outcome == SQLITE_READONLY)) openCopy();
-  checkFormat(*db_, path_);
-  checkPages();
 }
 
 // What a crash left has to be recovered before it can be read, and a reader must not do that to the original.
-void Connection::openCopy() {
+void Connection::openCopy() const {
   db_.reset();
   const Path copy = copy_.emplace().path() / "copy";
   for (const std::string suffix : {"", "-wal", "-journal"}) {
@@ -81,12 +129,14 @@ void Connection::openCopy() {
     fs::copy_file(companionOf(path_, suffix), companionOf(copy, suffix));
     fs::permissions(companionOf(copy, suffix), fs::perms::owner_write, fs::perm_options::add);
   }
-  db_ = std::make_unique<SQLite::Database>(copy.string(), SQLite::OPEN_READWRITE);
+  db_ = std::make_unique<SQLite::Database>(copy.string(), kReadWrite);
 }
 
-void Connection::checkPages() {
+void Connection::checkPages() const {
+  // With the lock that this takes, no writer is halfway through a page.
+  const int pageSize = db_->execAndGet("SELECT page_size FROM pragma_page_size, search");
   const std::uintmax_t size = fs::file_size(path_);
-  if (size % db_->execAndGet("PRAGMA page_size").getInt() != 0 && !fs::exists(companionOf(path_, "-wal"))) {
+  if (size % pageSize != 0 && !fs::exists(companionOf(path_, "-wal"))) {
     throw SQLite::Exception("it ends in the middle of a page", SQLITE_CORRUPT);
   }
   if (size <= kLargestFileChecked && db_->execAndGet("PRAGMA quick_check(1)").getString() != "ok") {

@@ -3,7 +3,9 @@
 
 #include <SQLiteCpp/SQLiteCpp.h>
 
+#include <functional>
 #include <memory>
+#include <mutex>
 #include <optional>
 
 #include "storage/files.h"
@@ -28,19 +30,41 @@ class Connection {
   // For reading, this checks the file first, and leaves it and its folder as they were.
   Connection(const Path& path, Access access);
 
+  [[nodiscard]] const Path& path() const { return path_; }
+
+  // For the writer.
   template <typename Work>
   auto use(const Work& work) const {
+    const std::lock_guard lock(mutex_);
     return explainingErrors(path_, [&] { return work(*db_); });
   }
 
+  // One short transaction. `work` may be run again, so it must only return what it reads.
+  template <typename Work>
+  auto read(const Work& work) const {
+    std::optional<decltype(work(*db_))> result;
+    readWith([&] { result = work(*db_); });
+    return std::move(result).value();
+  }
+
+  // A full disk may have undone only the last statement.
+  void rollBack() noexcept { db_->tryExec("ROLLBACK"); }
+
  private:
-  void openForReading();
-  void openCopy();
-  void checkPages();
+  void readWith(const std::function<void()>& work) const;
+  void open() const;
+  void openForReading() const;
+  void openCopy() const;
+  void checkPages() const;
+  [[nodiscard]] bool hasWriterArrived() const;
 
   Path path_;
-  std::optional<TemporaryFolder> copy_;
-  std::unique_ptr<SQLite::Database> db_;
+  Access access_;
+  mutable std::recursive_mutex mutex_;
+  // A reader opens the file again when a writer arrives.
+  mutable std::optional<TemporaryFolder> copy_;
+  mutable std::unique_ptr<SQLite::Database> db_;
+  mutable std::optional<std::filesystem::file_time_type> immutableSince_;
 };
 
 }  // namespace postage

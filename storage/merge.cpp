@@ -80,7 +80,7 @@ class Merger {
 
   // Reading them all compares them with the units' checksums.
   void requireIntactPrefixes(const SearchReader& input) const {
-    if (!input.plan().problem.countOnly) input.forEachPrefix([&](BasisView) { checkStop(); });
+    if (storesPrefixes(input.plan().problem)) input.forEachPrefix([&](BasisView) { checkStop(); });
   }
 
   void copyUnit(const UnitRecord& record, const SearchReader& input, Tables& tables) const {

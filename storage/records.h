@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "engine/join/join.h"
 #include "engine/planning/plan.h"
 #include "engine/planning/units.h"
 
@@ -33,6 +34,7 @@ struct RunRecord {
   int threads = 0;
   std::string kernel;
   std::string process;
+  double joinFraction = 0;  // the share of the join that it did
 };
 
 enum class RunState { kRunning, kStopped, kCrashed };
@@ -52,14 +54,21 @@ struct Progress {
   std::string kernels;  // those that ran the units, joined by "+"
   RunState state = RunState::kStopped;
   std::optional<RunRecord> lastRun;
-  // At the pace of the last run, if it got anywhere.
+  // For the phase under way, at the pace of the last run, if that got anywhere.
   std::optional<double> secondsLeft;
   std::optional<double> nodesPerSecond;
+  JoinPosition join{};
+  double joinCpuSeconds = 0;
+  // The join's share of the time of both phases, as estimated at the start. 0 for a file that has no join.
+  double joinShare = 0;
+
+  // Of both phases. It is 1 only when the file is complete.
+  [[nodiscard]] double overallFraction() const {
+    return complete ? 1 : std::min((1 - joinShare) * fractionDone + joinShare * join.fractionDone, 0.9999);
+  }
 };
 
-inline bool needsJoin(const SearchHeader& header) {
-  return header.plan.problem.kind != ProblemKind::kPrefixes && header.shard.count == 1;
-}
+inline bool needsJoin(const SearchHeader& header) { return hasJoin(header.plan.problem) && header.shard.count == 1; }
 
 // Such as "extremal restricted bases of length 47, shard 3/16".
 inline std::string describe(const Problem& problem, Shard shard) {

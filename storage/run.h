@@ -1,4 +1,4 @@
-// The search phase on a file: start it, or go on where it stopped.
+// A phase of the work on a file: start it, or go on where it stopped.
 #pragma once
 
 #include "storage/search_writer.h"
@@ -16,5 +16,13 @@ struct LiveProgress {
 // `onProgress` is called a few times a second, from another thread.
 void continueSearch(SearchWriter& file, Workforce workforce, StopFlag& stop,
                     const std::function<void(const LiveProgress&)>& onProgress = {});
+
+// Joins the prefixes and stores the bases, from where the file says. Throws InputError if the search is unfinished,
+// and Interrupted soon after `stop` is set; what was done by then is saved.
+//
+// Once `timeIsUp` is set it saves and returns, but not before it has joined for as long as it took to read the
+// prefixes. So it gets further each time. In its progress, `found` counts bases.
+void continueJoin(SearchWriter& file, int threads, const StopFlag& stop, const StopFlag& timeIsUp = StopFlag(),
+                  const std::function<void(const LiveProgress&)>& onProgress = {});
 
 }  // namespace postage

@@ -6,6 +6,7 @@
 namespace postage {
 namespace {
 
+// Format 1. A new file is made in it and then upgraded, so there is one way to each later format.
 // `prefixes` has no NOT NULL: with the key in its last columns, the integrity check of SQLite 3.40 would see false
 // NULLs.
 constexpr const char* kTables = R"(
@@ -36,6 +37,32 @@ CREATE TABLE bases(
   position INTEGER PRIMARY KEY);
 CREATE TABLE staged(owner INTEGER NOT NULL, key BLOB NOT NULL, PRIMARY KEY(owner, key)) WITHOUT ROWID;
 )";
+
+constexpr const char* kUpgradeTo2 = R"(
+ALTER TABLE search ADD one_sided INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE search ADD blocks INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE assumptions ADD given INTEGER NOT NULL DEFAULT 0;
+CREATE TABLE class_weights(
+  least_key INTEGER NOT NULL, length INTEGER NOT NULL, weights TEXT NOT NULL, PRIMARY KEY(least_key, length));
+CREATE TABLE join_state(
+  range INTEGER, prefixes_done INTEGER NOT NULL, bases INTEGER NOT NULL, fraction_done REAL NOT NULL,
+  cpu_seconds REAL NOT NULL, share_of_time REAL);
+INSERT INTO join_state SELECT range, 0, (SELECT count(*) FROM bases), joined, 0, NULL FROM search;
+ALTER TABLE runs ADD join_fraction REAL NOT NULL DEFAULT 0;
+PRAGMA user_version = 2;
+)";
+
+// The same columns for a file of format 1, which a reader must not change. Temporary views hide the real tables.
+constexpr const char* kViewsOfFormat1 = R"(
+CREATE TEMP VIEW search AS SELECT *, 0 AS one_sided, 0 AS blocks FROM main.search;
+CREATE TEMP VIEW assumptions AS SELECT *, 0 AS given FROM main.assumptions;
+CREATE TEMP VIEW class_weights AS SELECT 0 AS least_key, 0 AS length, '' AS weights WHERE 0;
+CREATE TEMP VIEW join_state AS SELECT range, 0 AS prefixes_done, (SELECT count(*) FROM bases) AS bases,
+  joined AS fraction_done, 0 AS cpu_seconds, NULL AS share_of_time FROM main.search;
+CREATE TEMP VIEW runs AS SELECT *, 0 AS join_fraction FROM main.runs;
+)";
+
+int formatOf(SQLite::Database& db) { return db.execAndGet("PRAGMA user_version"); }
 
 std::int64_t checksumOf(const SearchHeader& header) {
   const Plan& plan = header.plan;
@@ -113,7 +140,7 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
   const Plan& plan = header.plan;
   const Problem& problem = plan.problem;
   SQLite::Transaction transaction(db);
-  db.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {};", kApplicationId, kFormatVersion));
+  db.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = 1", kApplicationId));
   db.exec(kTables);
   insertRow(db,
             "search(kind, length, min_range, min_last, under, count_only, start_range, unit_length, trunk_length, "
@@ -130,16 +157,31 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
     const LevelWeights& level = plan.strategy.levels[length];
     insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
   }
+  upgradeFormat(db);
   transaction.commit();
+}
+
+void upgradeFormat(SQLite::Database& db) {
+  if (formatOf(db) != 1) return;
+  for (const char* view : {"search", "assumptions", "class_weights", "join_state", "runs"}) {
+    db.exec(fmt::format("DROP VIEW IF EXISTS temp.{}", view));
+  }
+  db.exec(kUpgradeTo2);
+}
+
+void viewAsCurrentFormat(SQLite::Database& db) {
+  if (formatOf(db) != 1) return;
+  db.exec("PRAGMA temp_store = MEMORY");
+  db.exec(kViewsOfFormat1);
 }
 
 void checkFormat(SQLite::Database& db, const std::filesystem::path& path) {
   if (db.execAndGet("PRAGMA application_id").getInt() != kApplicationId) {
     throw InputError(fmt::format("{} is not a postage database: it belongs to another program", path.string()));
   }
-  if (const int version = db.execAndGet("PRAGMA user_version"); version != kFormatVersion) {
-    throw InputError(fmt::format("{} has format version {}, but this build reads version {}{}", path.string(), version,
-                                 kFormatVersion, version > kFormatVersion ? "; use a newer postage" : ""));
+  if (const int version = formatOf(db); version < 1 || version > kFormatVersion) {
+    throw InputError(fmt::format("{} has format version {}, but this build reads versions 1 to {}{}", path.string(),
+                                 version, kFormatVersion, version > kFormatVersion ? "; use a newer postage" : ""));
   }
 }
 

@@ -10,10 +10,16 @@
 namespace postage {
 
 constexpr int kApplicationId = 0x50535447;  // "PSTG"
-constexpr int kFormatVersion = 1;
+constexpr int kFormatVersion = 2;
 
 // Fills an empty database.
 void createSchema(SQLite::Database& db, const SearchHeader& header);
+
+// Changes a file of an earlier format to the current one. The caller holds the transaction.
+void upgradeFormat(SQLite::Database& db);
+
+// Lets this connection read a file of an earlier format as if it were upgraded, without changing it.
+void viewAsCurrentFormat(SQLite::Database& db);
 
 // Throws InputError unless this is a search's file in a format that this build reads.
 void checkFormat(SQLite::Database& db, const std::filesystem::path& path);

@@ -1,4 +1,4 @@
-// Reads a search's file. It never changes the file, and is safe during a run.
+// Reads a search's file. It never changes the file, and holds up a run for no more than a moment.
 #pragma once
 
 #include <memory>
@@ -10,6 +10,7 @@
 namespace postage {
 
 class Connection;
+struct Snapshot;
 
 class SearchReader : public SearchRecord {
  public:
@@ -47,19 +48,23 @@ class SearchReader : public SearchRecord {
   void forEachBasis(const BasisVisitor& visit) const;
   // The same check alone, for a caller that prints something before the bases.
   void requireIntactBases() const;
+  [[nodiscard]] bool areBasesIntact() const;
+  // The prefixes for a join, with the same check. It must not outlive the reader.
+  [[nodiscard]] ChunkSource prefixChunks() const;
 
  protected:
   SearchReader(Path path, std::unique_ptr<Connection> connection, std::vector<Unit> cut = {});
   [[nodiscard]] Connection& connection() const { return *connection_; }
 
  private:
+  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
   [[noreturn]] void throwAltered(const std::string& what) const;
 
   Path path_;
-  bool writerWasActive_;
   std::unique_ptr<Connection> connection_;
   SearchHeader header_;
   mutable std::vector<Unit> cut_;
+  std::shared_ptr<const Snapshot> fixedSnapshot_;  // null for the writer, which sees its own changes
 };
 
 }  // namespace postage

@@ -7,6 +7,7 @@
 
 #include "engine/support/version.h"
 #include "storage/connection.h"
+#include "storage/run.h"
 #include "storage/schema.h"
 #include "storage/tables.h"
 
@@ -16,9 +17,8 @@ namespace {
 constexpr double kGraceSeconds = 1;
 constexpr int kWaitMs = 20;
 constexpr int kAttemptsBeforeNotice = 100;
-constexpr int kBasesOwner = -1;
 // A larger file takes too long to rewrite.
-constexpr std::uintmax_t kLargestFileCompacted = 64 << 20;
+constexpr std::uintmax_t kLargestFileCompacted = 16 << 20;
 
 const char* journalModeFor(const Path& path) {
   return isOnNetworkFileSystem(path) ? "PRAGMA journal_mode = DELETE" : "PRAGMA journal_mode = WAL";
@@ -31,15 +31,6 @@ Path pathOfAccepted(std::unique_ptr<SearchReader> reader) {
   Path path = reader->path();
   reader.reset();
   return path;
-}
-
-std::unique_ptr<Connection> openForWriting(const Path& path) {
-  auto connection = std::make_unique<Connection>(path, Connection::Access::kWrite);
-  connection->use([](SQLite::Database& db) {
-    db.setBusyTimeout(10'000);
-    db.exec("PRAGMA synchronous = FULL");
-  });
-  return connection;
 }
 
 // Returns the cut.
@@ -85,11 +76,10 @@ SearchWriter::SearchWriter(const Path& path, const Plan& plan, Shard shard, cons
     : SearchWriter(AcceptedFile{path, createFile(path, plan, shard)}, stop, std::move(onBlocked)) {}
 
 SearchWriter::SearchWriter(AcceptedFile file, const StopFlag& stop, std::function<void()> onBlocked)
-    : SearchReader(file.path, openForWriting(file.path), std::move(file.cut)),
+    : SearchReader(file.path, std::make_unique<Connection>(file.path, Connection::Access::kWrite), std::move(file.cut)),
       stop_(stop),
       onBlocked_(std::move(onBlocked)) {
   connection().use([&](SQLite::Database& db) {
-    db.exec("COMMIT");
     const auto onBusy = [](void* self, int attempts) {
       return static_cast<SearchWriter*>(self)->waitForOtherProgram(attempts) ? 1 : 0;
     };
@@ -114,7 +104,7 @@ void SearchWriter::tidyUp() {
     if (!complete) return;
     db.exec("PRAGMA journal_mode = DELETE");
     const std::uintmax_t size = std::filesystem::file_size(path());
-    if (size > kLargestFileCompacted / 64 && size <= kLargestFileCompacted && !stop_) db.exec("VACUUM");
+    if (size > kLargestFileCompacted / 16 && size <= kLargestFileCompacted && !stop_) db.exec("VACUUM");
   });
 }
 
@@ -133,30 +123,65 @@ void SearchWriter::execute(const std::string& sql) {
   connection().use([&](SQLite::Database& db) { db.exec(sql); });
 }
 
+SearchWriter::Transaction::Transaction(SearchWriter& writer) : writer_(writer) {
+  writer.execute("BEGIN IMMEDIATE");
+  try {
+    writer.connection().use([&](SQLite::Database& db) {
+      upgradeFormat(db);
+      tables_ = std::make_unique<Tables>(db);
+    });
+  } catch (...) {
+    writer.connection().rollBack();
+    throw;
+  }
+}
+
+SearchWriter::Transaction::~Transaction() {
+  if (tables_) writer_.connection().rollBack();
+}
+
+void SearchWriter::Transaction::write(const std::function<void(Tables&)>& work) {
+  writer_.connection().use([&](SQLite::Database&) { work(*tables_); });
+}
+
+void SearchWriter::Transaction::commit() {
+  writer_.execute("COMMIT");
+  tables_.reset();
+}
+
 void SearchWriter::transact(const std::function<void(Tables&)>& work) {
-  connection().use([&](SQLite::Database& db) {
-    db.exec("BEGIN IMMEDIATE");
-    try {
-      Tables tables(db);
-      work(tables);
-      db.exec("COMMIT");
-    } catch (...) {
-      // A full disk may have undone only the last statement.
-      db.tryExec("ROLLBACK");
-      throw;
-    }
-  });
+  Transaction transaction(*this);
+  transaction.write(work);
+  transaction.commit();
 }
 
 void SearchWriter::beginRun(Workforce workforce) {
+  recordRun(workforce, [&] {
+    // What an earlier run staged belongs to units that it did not finish.
+    execute("DELETE FROM staged; UPDATE search SET units_done = (SELECT count(*) FROM units)");
+    forgetJoin();
+  });
+}
+
+void SearchWriter::beginJoinRun(int threads) {
+  const bool startsAgain = progress().joined;
+  recordRun({kernelNamed("auto"), threads}, [&] {
+    if (startsAgain) forgetJoin();
+  });
+}
+
+void SearchWriter::forgetJoin() {
+  execute(R"(
+    DELETE FROM bases; UPDATE search SET joined = 0, range = NULL, bases_checksum = 0;
+    UPDATE join_state SET range = NULL, prefixes_done = 0, bases = 0, fraction_done = 0, cpu_seconds = 0)");
+}
+
+void SearchWriter::recordRun(Workforce workforce, const std::function<void()>& prepare) {
   connection().use([&](SQLite::Database& db) {
     db.tryExec(journalModeFor(path()));
     transact([&](Tables&) {
-      // What an earlier run staged belongs to units that it did not finish.
-      db.exec("DELETE FROM staged; DELETE FROM bases");
-      db.exec(
-          "UPDATE search SET units_done = (SELECT count(*) FROM units), joined = 0, range = NULL, bases_checksum = 0");
-      SQLite::Statement insert(db, "INSERT INTO runs VALUES(NULL, ?1, ?1, 0, 0, ?2, ?3, ?4, ?5)");
+      prepare();
+      SQLite::Statement insert(db, "INSERT INTO runs VALUES(NULL, ?1, ?1, 0, 0, ?2, ?3, ?4, ?5, 0)");
       insert.bind(1, secondsSince1970());
       insert.bind(2, workforce.threads);
       insert.bind(3, nameOf(workforce.kernel));
@@ -183,29 +208,36 @@ void SearchWriter::noteMerge(int shardCount) {
   execute(fmt::format("UPDATE search SET units_done = (SELECT count(*) FROM units), merged_shards = {}", shardCount));
 }
 
-void SearchWriter::join() {
-  transact([&](Tables& tables) {
-    requireJoinable(*this);
-    execute("DELETE FROM staged");
-    const std::optional<int> range = joinPrefixes(
-        plan(), [&](const BasisVisitor& visit) { forEachPrefix(visit); },
-        [&](BasisView basis) { tables.stage(kBasesOwner, basis); }, stop_);
-    const Fingerprint bases = tables.replaceBases([&](const BasisVisitor& visit) {
-      tables.takeStaged(kBasesOwner, [&](BasisView basis) {
-        if (isOutOfTime()) throw Interrupted();
-        visit(basis);
-      });
-    });
-    execute(fmt::format("UPDATE search SET joined = 1, range = {}, bases_checksum = {}",
-                        range ? std::to_string(*range) : "NULL", static_cast<std::int64_t>(bases.checksum)));
-  });
+void SearchWriter::noteJoinShare(double share) {
+  transact([&](Tables&) { execute(fmt::format("UPDATE join_state SET share_of_time = {}", share)); });
 }
+
+void SearchWriter::noteJoinAt(const JoinPosition& position, double cpuSeconds) {
+  execute(fmt::format(R"(
+    UPDATE runs SET updated = {0}, join_fraction = join_fraction + {1} - (SELECT fraction_done FROM join_state)
+      WHERE id = {2};
+    UPDATE join_state SET range = {3}, prefixes_done = {4}, bases = {5}, fraction_done = {1},
+      cpu_seconds = cpu_seconds + {6};
+    UPDATE search SET bases_checksum = {7})",
+                      secondsSince1970(), position.fractionDone, run_,
+                      position.range ? std::to_string(*position.range) : "NULL", position.prefixesDone,
+                      position.bases.count, cpuSeconds, static_cast<std::int64_t>(position.bases.checksum)));
+}
+
+void SearchWriter::noteJoinFinished() {
+  execute(R"(
+    UPDATE search SET joined = 1, range = (SELECT range FROM join_state WHERE bases > 0);
+    UPDATE join_state SET fraction_done = 1)");
+}
+
+void SearchWriter::join() { continueJoin(*this, 1, stop_); }
 
 void requireJoinable(const SearchReader& file) {
   const SearchHeader& header = file.header();
   const std::string name = file.path().string();
-  if (header.plan.problem.kind == ProblemKind::kPrefixes) {
-    throw InputError(name + " holds a search for prefixes, which has nothing to join");
+  if (!hasJoin(header.plan.problem)) {
+    throw InputError(
+        fmt::format("{} holds a search for {}, which has nothing to join", name, describe(header.plan.problem)));
   }
   if (header.shard.count > 1) {
     throw InputError(fmt::format("{} is only shard {}/{}; merge all the shards first", name, header.shard.index,

@@ -26,16 +26,38 @@ class SearchWriter : public SearchReader {
   // Leaves a single file, unless a reader is still at it.
   ~SearchWriter() override;
 
+  // What is written while this lives is undone, unless it is committed.
+  class Transaction {
+   public:
+    explicit Transaction(SearchWriter& writer);
+    ~Transaction();
+    Transaction(const Transaction&) = delete;
+    Transaction& operator=(const Transaction&) = delete;
+
+    void write(const std::function<void(Tables&)>& work);
+    void commit();
+
+   private:
+    SearchWriter& writer_;
+    std::unique_ptr<Tables> tables_;  // null once it has ended
+  };
+
   // All of `work` is saved, or none of it.
   void transact(const std::function<void(Tables&)>& work);
 
   void beginRun(Workforce workforce);
+  // A join that was finished starts again; any other goes on.
+  void beginJoinRun(int threads);
   void endRun();
+  // See Progress::joinShare.
+  void noteJoinShare(double share);
   // These go inside a transaction.
   void noteUnitsFinished(int count, std::int64_t work);
   void noteMerge(int shardCount);
+  void noteJoinAt(const JoinPosition& position, double cpuSeconds);
+  void noteJoinFinished();
 
-  // Joins the prefixes and stores the bases. Throws InputError if the search is unfinished, and Interrupted.
+  // continueJoin on one thread.
   void join();
 
   // After a stop, work that takes long is given this much time to end by itself.
@@ -48,6 +70,8 @@ class SearchWriter : public SearchReader {
   };
   SearchWriter(AcceptedFile file, const StopFlag& stop, std::function<void()> onBlocked);
 
+  void recordRun(Workforce workforce, const std::function<void()>& prepare);
+  void forgetJoin();
   void execute(const std::string& sql);
   bool waitForOtherProgram(int attempts);
   void tidyUp();

@@ -23,6 +23,7 @@ Tables::Tables(SQLite::Database& db)
       stage_(db, "INSERT INTO staged VALUES(?, CAST(? AS BLOB))"),
       deletePrefixes_(db, "DELETE FROM prefixes WHERE unit = ?"),
       addPrefix_(db, "INSERT INTO prefixes(length, last, range, elements, unit, position) VALUES(?, ?, ?, ?, ?, ?)"),
+      addBasis_(db, "INSERT INTO bases(length, range, symmetric, elements, position) VALUES(?, ?, ?, ?, ?)"),
       addUnit_(db, R"(
         INSERT OR REPLACE INTO units(id, prefix, work, nodes, nodes_by_length, found, checksum, cpu_seconds,
                                      finished_at, kernel, build) VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))") {}
@@ -68,17 +69,8 @@ void Tables::addUnit(const UnitRecord& record) {
           record.finishedAt, record.kernel, record.build);
 }
 
-Fingerprint Tables::replaceBases(const PrefixSource& source) {
-  db_.exec("DELETE FROM bases");
-  SQLite::Statement addBasis(db_,
-                             "INSERT INTO bases(length, range, symmetric, elements, position) VALUES(?, ?, ?, ?, ?)");
-  Fingerprint written;
-  source([&](BasisView basis) {
-    execute(addBasis, lengthOf(basis), rangeOf(basis), int{isSymmetric(basis)}, toJsonArray(basis),
-            asSigned(written.count));
-    written.add(basis);
-  });
-  return written;
+void Tables::addBasis(std::uint64_t position, int range, BasisView basis) {
+  execute(addBasis_, lengthOf(basis), range, int{isSymmetric(basis)}, toJsonArray(basis), asSigned(position));
 }
 
 }  // namespace postage

@@ -11,7 +11,7 @@ class Tables {
  public:
   explicit Tables(SQLite::Database& db);
 
-  // Parks a prefix or a basis on disk, where it is also sorted, until its owner is finished.
+  // Parks a prefix on disk, where it is also sorted, until its owner is finished.
   void stage(int owner, BasisView elements);
   // In lexicographic order. They are gone afterwards.
   void takeStaged(int owner, const BasisVisitor& visit);
@@ -19,13 +19,14 @@ class Tables {
   // Runs `source`, which gives the unit's prefixes in lexicographic order.
   Fingerprint replacePrefixes(int unit, const PrefixSource& source);
   void addUnit(const UnitRecord& record);
-  Fingerprint replaceBases(const PrefixSource& source);
+  void addBasis(std::uint64_t position, int range, BasisView basis);
 
  private:
   SQLite::Database& db_;
   SQLite::Statement stage_;
   SQLite::Statement deletePrefixes_;
   SQLite::Statement addPrefix_;
+  SQLite::Statement addBasis_;
   SQLite::Statement addUnit_;
 };
 

@@ -18,8 +18,9 @@ target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SO
 add_executable(program_tests
   support/fixture.cpp
   cli/input_test.cpp cli/tools_test.cpp
-  end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/published_test.cpp
-  storage/hazards_test.cpp storage/merge_test.cpp storage/verify_test.cpp)
+  end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/long_join_test.cpp
+  end_to_end/published_test.cpp
+  storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp storage/verify_test.cpp)
 target_link_libraries(program_tests PRIVATE test_support postage_cli SQLiteCpp GTest::gmock GTest::gtest_main)
 
 foreach(tests engine_tests program_tests)

@@ -84,7 +84,7 @@ Json jsonOf(const Basis& basis) {
 void printCsv(const Basis& basis) {
   const Facts facts(basis);
   print(fmt::format("{},{},{},{},{},{},{}\n", facts.length, facts.range, facts.range + 1, facts.admissible,
-                    facts.restricted, facts.symmetric, fmt::join(basis, " ")));
+                    facts.restricted, facts.symmetric, listText(basis, ' ')));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands/commands.h"
+#include "cli/forecast.h"
 #include "cli/output/json.h"
 #include "cli/output/text.h"
 
@@ -10,7 +11,16 @@ namespace postage::cli {
 
 ExitStatus estimate(const Options& options) {
   const auto [kernel, threads] = options.workforce;
-  const Estimate result = estimateSearch(makePlan(options.problem), kernel, options.timeLimit.value_or(5), StopFlag());
+  const Plan plan = makePlan(options.problem);
+  const double seconds = options.timeLimit.value_or(5);
+  // A search for the extremal range finds too little for its join or its storage to count.
+  const double forecastSeconds = plan.problem.range ? seconds / 2 : 0;
+  const Forecast forecast = forecastSeconds > 0 ? forecastOf(plan, forecastSeconds) : Forecast();
+  Estimate result = estimateSearch(plan, kernel, seconds - forecastSeconds, StopFlag());
+  const double besideKernel = forecast.seconds.both();
+  result.cpuSeconds += besideKernel;
+  result.low += besideKernel / 2;
+  result.high += besideKernel * 2;
   if (options.format == Format::kJson) {
     printJson({{"problem", describe(options.problem)},
                {"cpu_seconds", result.cpuSeconds},
@@ -19,6 +29,10 @@ ExitStatus estimate(const Options& options) {
                {"lower_bound_only", result.isLowerBound},
                {"wall_seconds", result.cpuSeconds / threads},
                {"nodes", result.nodes},
+               {"join_cpu_seconds", forecast.seconds.join},
+               {"prefixes", plan.problem.range ? Json(forecast.output.prefixes) : Json()},
+               {"bases", plan.problem.range ? Json(forecast.output.bases) : Json()},
+               {"bytes", plan.problem.range ? Json(forecast.bytes.both()) : Json()},
                {"threads", threads},
                {"kernel", nameOf(kernel)}});
     return kFinished;
@@ -31,6 +45,12 @@ ExitStatus estimate(const Options& options) {
   print(fmt::format("problem    {}\nCPU time   {} with the {} kernel\nwall time  {} on {}\nnodes      about {:.2g}\n",
                     describe(options.problem), timeOn(1), nameOf(kernel), timeOn(threads), counted(threads, "thread"),
                     result.nodes));
+  if (plan.problem.range) {
+    print(
+        fmt::format("join       about {} of that CPU time\noutput     about {:.2g} prefixes and {:.2g} bases, in {}\n",
+                    durationText(forecast.seconds.join), forecast.output.prefixes, forecast.output.bases,
+                    sizeText(forecast.bytes.both())));
+  }
   return kFinished;
 }
 

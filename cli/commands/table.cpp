@@ -30,7 +30,8 @@ std::map<int, Path> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
     try {
       const SearchReader file(path);
       const Problem& problem = file.plan().problem;
-      if (problem.kind == kind && !problem.range && needsJoin(file.header()) && file.progress().complete) {
+      if (problem.kind == kind && !problem.range && !problem.countOnly && needsJoin(file.header()) &&
+          file.progress().complete) {
         finished[problem.length] = path;
       }
     } catch (const InputError&) {
@@ -45,9 +46,9 @@ void printLatex(const std::vector<Row>& rows, ProblemKind kind) {
   std::string body;
   for (const Row& row : rows) {
     for (const Basis& basis : row.bases) {
-      const std::vector<std::string> cells = foldedCells(basis, "$\\cdots$");
-      columns = std::max(columns, cells.size());
-      body += fmt::format("{} & {} & {}\\\\\n", row.length, row.range, fmt::join(cells, "& "));
+      const std::string cells = foldedText(basis, "& ", "$\\cdots$");
+      columns = std::max<std::size_t>(columns, std::ranges::count(cells, '&') + 1);
+      body += fmt::format("{} & {} & {}\\\\\n", row.length, row.range, cells);
     }
     body += "\\hline\n";
   }
@@ -80,7 +81,7 @@ void printTable(const std::vector<Row>& rows, const Options& options) {
       print("length,range,basis\n");
       for (const Row& row : rows) {
         for (const Basis& basis : row.bases)
-          print(fmt::format("{},{},{}\n", row.length, row.range, fmt::join(basis, " ")));
+          print(fmt::format("{},{},{}\n", row.length, row.range, listText(basis, ' ')));
       }
       return;
     case Format::kJson:

@@ -45,7 +45,8 @@ void printFindings(const SearchReader& file, const Progress& progress, const Fau
   const SearchHeader& header = file.header();
   print(fmt::format("problem    {}\nbounds     as they should be\n", describe(header.plan.problem, header.shard)));
   print(fmt::format("coverage   {} of {} units, each once\n", progress.unitsDone, header.unitCount));
-  print(fmt::format("checked    {} and {}\n", counted(header.plan.problem.countOnly ? 0 : progress.found, "prefix"),
+  print(fmt::format("checked    {} and {}\n",
+                    counted(storesPrefixes(header.plan.problem) ? progress.found : 0, "prefix"),
                     counted(progress.basisCount, "basis")));
   print(fmt::format("run again  {}, chosen with seed {}\n", counted(sampled.units, "unit"), seed));
   print(fmt::format("nodes      the same in {} of those\n", sampled.unitsWithSameNodes));
@@ -69,8 +70,8 @@ ExitStatus verify(const Options& options) {
   auditPlan(file.plan(), faults);
   if (!file.isPlanIntact()) faults.add("the stored problem, bounds or weights were altered: the checksum differs");
   if (faults.count() == 0) {
-    auditRecord(file.plan(), {file.header().shard, file.unitsCounted(), progress.joined, progress.range}, file, stop,
-                faults);
+    auditRecord(file.plan(), {file.header().shard, file.unitsCounted(), progress.joined, progress.range, progress.join},
+                file, stop, faults, options.workforce.threads);
   }
   if (faults.count() == 0) sampled = sampleWithProgress(file, progress.unitsDone, effort, options.quiet, faults);
   if (stop && faults.count() == 0) throw Interrupted();

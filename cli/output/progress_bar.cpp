@@ -20,6 +20,10 @@ int terminalWidth() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
+std::string timeLeftText(const LiveProgress& progress) {
+  return progress.secondsLeft ? durationText(*progress.secondsLeft) : "unknown time";
+}
+
 }  // namespace
 
 ProgressBar::ProgressBar(bool quiet)
@@ -29,17 +33,23 @@ ProgressBar::~ProgressBar() {
   if (drawn_) writeToStandardError(kClearLine);
 }
 
-void ProgressBar::show(const LiveProgress& progress) {
-  show(progress.fractionDone, fmt::format("{} left, {:.2g} nodes/s, {} found",
-                                          progress.secondsLeft ? durationText(*progress.secondsLeft) : "unknown time",
-                                          progress.nodesPerSecond, progress.found));
+void ProgressBar::showSearch(const LiveProgress& progress, double joinShare) {
+  show((1 - joinShare) * progress.fractionDone,
+       fmt::format("{} left{}, {:.2g} nodes/s, {} found", timeLeftText(progress),
+                   joinShare > 0.05 ? " to the join" : "", progress.nodesPerSecond, progress.found));
+}
+
+void ProgressBar::showJoin(const LiveProgress& progress, double joinShare) {
+  show(1 - joinShare * (1 - progress.fractionDone),
+       fmt::format("joining, {} left, {}", timeLeftText(progress), counted(progress.found, "basis")));
 }
 
 void ProgressBar::show(double fractionDone, const std::string& details) {
   const double now = stopwatch_.seconds();
   if (quiet_ || now < nextShownAt_) return;
   nextShownAt_ = now + (isTerminal_ ? kSecondsBetweenDraws : std::min(now, kLongestSilence));
-  const std::string figures = percentText(fractionDone) + ", " + details;
+  // While the bar shows, the command is not finished.
+  const std::string figures = percentText(std::min(fractionDone, 0.999)) + ", " + details;
   if (isTerminal_) {
     const int width = terminalWidth();
     const int cells = std::clamp(width - 64, 5, 40);

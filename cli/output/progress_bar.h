@@ -12,7 +12,9 @@ class ProgressBar {
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
 
-  void show(const LiveProgress& progress);
+  // The bar is for the whole command, of which the join has this share.
+  void showSearch(const LiveProgress& progress, double joinShare);
+  void showJoin(const LiveProgress& progress, double joinShare);
   // `details` follow the share done.
   void show(double fractionDone, const std::string& details);
 

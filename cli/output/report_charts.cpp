@@ -91,7 +91,7 @@ Chart progressChart(std::vector<UnitRecord> units, std::int64_t totalWork, std::
   }
   return {"Progress over time",
           std::string(scale.first) + " since the first start",
-          "% of the work done",
+          "% of the search done",
           {{"", kBlue, Series::Style::kThick, {line}}}};
 }
 

@@ -39,7 +39,11 @@ std::vector<Basis> firstFinds(const SearchReader& file, const Progress& progress
 
 std::string headline(const SearchReader& file, const Progress& progress) {
   if (progress.complete) return resultText(file.header(), progress);
-  if (progress.searched) return "No result yet: the search is finished, and the join is still to do";
+  if (progress.searched) {
+    return fmt::format("No result yet: the search is finished, and the join is {} with {} done and {} so far",
+                       stateName(progress), percentText(progress.join.fractionDone),
+                       counted(progress.basisCount, "basis"));
+  }
   return fmt::format("No result yet: the search is {} with {} of the work done", stateName(progress),
                      percentText(progress.fractionDone));
 }
@@ -67,8 +71,12 @@ std::string factsSection(const SearchReader& file, const Progress& progress, con
       {"State", stateName(progress)},
       {"Units", fmt::format("{} of {}", progress.unitsDone, file.header().unitCount)},
       {"Prefixes", fmt::format("{} of length {}", progress.found, file.plan().goal.length)},
+      {"Join", needsJoin(file.header())
+                   ? fmt::format("{} done, in {} of CPU time", percentText(progress.join.fractionDone),
+                                 durationText(progress.joinCpuSeconds))
+                   : "none"},
       {"Nodes", std::to_string(progress.nodes)},
-      {"CPU time", durationText(progress.cpuSeconds)},
+      {"CPU time", durationText(progress.cpuSeconds + progress.joinCpuSeconds)},
       {"Kernel", progress.kernels},
       {"Build", fmt::format("{}", fmt::join(builds, ", "))},
       {"Database", file.path().filename().string()}};

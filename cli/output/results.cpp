@@ -26,6 +26,9 @@ Json summaryOf(const SearchReader& file, const Progress& progress, bool complete
           {"database", file.path().string()},
           {"running", progress.state == RunState::kRunning},
           {"fraction_done", progress.fractionDone},
+          {"join_fraction_done", needsJoin(header) ? Json(progress.join.fractionDone) : Json()},
+          {"overall_fraction_done", progress.overallFraction()},
+          {"join_cpu_seconds", progress.joinCpuSeconds},
           {"nodes", progress.nodes},
           {"cpu_seconds", progress.cpuSeconds},
           {"kernel", progress.kernels.empty() ? "none" : progress.kernels}};
@@ -36,13 +39,14 @@ void printJsonWithList(const Json& summary, const char* key, const PrefixSource&
   opening.pop_back();
   print(fmt::format("{},\"{}\":[", opening, key));
   const char* separator = "";
-  list([&](BasisView basis) { print(fmt::format("{}[{}]", std::exchange(separator, ","), fmt::join(basis, ","))); });
+  list([&](BasisView basis) { print(fmt::format("{}[{}]", std::exchange(separator, ","), listText(basis, ','))); });
   print("]}\n");
 }
 
 void printLines(Format format, const PrefixSource& list) {
   list([&](BasisView basis) {
-    print(format == Format::kCsv ? fmt::format("{}\n", fmt::join(basis, ",")) : foldedText(basis) + "\n");
+    print(format == Format::kCsv ? listText(basis, ',') : foldedText(basis));
+    print("\n");
   });
 }
 
@@ -58,12 +62,20 @@ void printStatusText(const SearchReader& file, const Progress& progress) {
     state += fmt::format(" ({}, {})", progress.lastRun->process, counted(progress.lastRun->threads, "thread"));
   }
   line("state", state);
-  line("done", fmt::format("{} of the estimated work, {} of {} units", percentText(progress.fractionDone),
+  line("done", fmt::format("{} of the estimated work, {} of {} units", percentText(progress.overallFraction()),
                            progress.unitsDone, header.unitCount));
+  const bool isJoining = progress.searched && !progress.complete;
+  if (isJoining) {
+    line("join", fmt::format("{} done, {} so far", percentText(progress.join.fractionDone),
+                             counted(progress.basisCount, "basis")));
+  }
   if (progress.nodesPerSecond) line("rate", fmt::format("{:.3g} nodes/s", *progress.nodesPerSecond));
-  if (!progress.searched)
-    line("time left", progress.secondsLeft ? durationText(*progress.secondsLeft) : "not known yet");
-  line("CPU time", durationText(progress.cpuSeconds));
+  if (!progress.complete) {
+    const bool isKnown = progress.secondsLeft && (!isJoining || progress.join.fractionDone > 0);
+    const char* phase = !isJoining && progress.joinShare > 0.05 ? " to the join" : "";
+    line("time left", isKnown ? durationText(*progress.secondsLeft) + phase : "not known yet");
+  }
+  line("CPU time", durationText(progress.cpuSeconds + progress.joinCpuSeconds));
   line("nodes", std::to_string(progress.nodes));
   if (!progress.kernels.empty()) line("kernel", progress.kernels);
   line("finds", counted(progress.found, "prefix"));
@@ -94,15 +106,18 @@ void printBases(const SearchReader& file, Format format) {
   const bool hasResult = progress.complete && needsJoin(file.header());
   if (hasResult) file.requireIntactBases();
   const PrefixSource bases = [&](const BasisVisitor& visit) {
-    if (hasResult) file.forEachBasis(visit);
+    if (hasResult) file.forEachBasisRecord([&](const BasisRecord& basis) { visit(basis.elements); });
   };
   if (format == Format::kJson) {
     Json summary = summaryOf(file, progress, progress.complete);
     summary["range"] = orNull(hasResult && !plan.problem.range ? progress.range : plan.problem.range);
+    summary["fraction_done"] = progress.overallFraction();
+    summary["count"] = hasResult ? Json(progress.basisCount) : Json();
     summary["assumes"] = Json::array();
     for (const auto& [length, n2] : plan.assumptions) summary["assumes"].push_back({{"length", length}, {"n2", n2}});
-    return printJsonWithList(summary, "bases", bases);
+    return plan.problem.countOnly ? printJson(summary) : printJsonWithList(summary, "bases", bases);
   }
+  if (plan.problem.countOnly && hasResult) return print(fmt::format("{}\n", progress.basisCount));
   if (format == Format::kText && hasResult) {
     print(fmt::format("# {}\n", resultText(file.header(), progress)));
     if (progress.range) {
@@ -142,6 +157,7 @@ void printStatus(const SearchReader& file, Format format) {
                  {"units_done", progress.unitsDone},
                  {"units", file.header().unitCount},
                  {"found", progress.found},
+                 {"bases_found", progress.basisCount},
                  {"seconds_left", orNull(progress.secondsLeft)},
                  {"nodes_per_second", orNull(progress.nodesPerSecond)}});
   printJson(status);

@@ -3,29 +3,48 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
 namespace postage::cli {
 
-std::vector<std::string> foldedCells(BasisView basis, const std::string& ellipsis) {
+namespace {
+
+void appendNumber(std::string& text, int number) {
+  const fmt::format_int digits(number);
+  text.append(digits.data(), digits.size());
+}
+
+}  // namespace
+
+std::string listText(BasisView basis, char separator) {
+  constexpr std::size_t kMostCharacters = 12;
+  std::string text(kMostCharacters * basis.size(), separator);
+  char* end = text.data();
+  for (const int element : basis) end = std::to_chars(end, end + kMostCharacters, element).ptr + 1;
+  text.resize(std::max<std::ptrdiff_t>(end - text.data() - 1, 0));
+  return text;
+}
+
+std::string foldedText(BasisView basis, std::string_view separator, std::string_view ellipsis) {
   // The fold takes three cells, so it has to hide more than that.
   constexpr std::size_t kFewestSteps = 5;
-  std::vector<std::string> cells;
+  std::string text;
   for (std::size_t at = 0; at < basis.size();) {
-    cells.push_back(std::to_string(basis[at]));
+    if (at > 0) text += separator;
+    appendNumber(text, basis[at]);
     std::size_t end = at + 1;
     while (end + 1 < basis.size() && basis[end + 1] - basis[end] == basis[at + 1] - basis[at]) ++end;
     if (end - at >= kFewestSteps) {
-      cells.insert(cells.end(), {ellipsis, fmt::format("+{}", basis[at + 1] - basis[at]), ellipsis});
+      text += fmt::format("{0}{1}{0}+{2}{0}{1}", separator, ellipsis, basis[at + 1] - basis[at]);
       at = end;
     } else {
       ++at;
     }
   }
-  return cells;
+  return text;
 }
-
-std::string foldedText(BasisView basis) { return fmt::format("{}", fmt::join(foldedCells(basis, "..."), " ")); }
 
 std::string durationText(double seconds) {
   constexpr double kDay = 86400;
@@ -36,6 +55,13 @@ std::string durationText(double seconds) {
   if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
   if (whole < 2L * 86400) return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
   return fmt::format("{} days {} h", whole / 86400, whole / 3600 % 24);
+}
+
+std::string sizeText(double bytes) {
+  constexpr std::array kUnits{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"};
+  std::size_t unit = 0;
+  for (; bytes >= 999.5 && unit + 1 < kUnits.size(); ++unit) bytes /= 1000;
+  return fmt::format("{:.{}f} {}", bytes, bytes < 10 && unit > 0 ? 1 : 0, kUnits[unit]);
 }
 
 std::string percentText(double fraction) { return fmt::format("{:.1f}%", std::floor(1000 * fraction) / 10); }

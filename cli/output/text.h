@@ -12,11 +12,15 @@
 namespace postage::cli {
 
 // With runs of equal steps folded as the paper does: 41 ... +15 ... 326.
-std::vector<std::string> foldedCells(BasisView basis, const std::string& ellipsis);
-std::string foldedText(BasisView basis);
+std::string foldedText(BasisView basis, std::string_view separator = " ", std::string_view ellipsis = "...");
+// With nothing folded.
+std::string listText(BasisView basis, char separator);
 
 // Such as "2 h 5 min".
 std::string durationText(double seconds);
+
+// Such as "1.5 GB".
+std::string sizeText(double bytes);
 
 // Rounded down, so that only a finished search shows 100%.
 std::string percentText(double fraction);

@@ -129,7 +129,7 @@ void auditPrefixes(const Plan& plan, const std::vector<UnitRecord>& units, const
   });
   for (const UnitRecord& unit : units) {
     const Fingerprint has = stored[unit.unit.id];
-    if (plan.problem.countOnly || has == unit.finds) continue;
+    if (!storesPrefixes(plan.problem) || has == unit.finds) continue;
     const std::string name = "unit " + to_string(unit.unit.id);
     faults.add(has.count == unit.finds.count
                    ? "a prefix of " + name + " was altered: the checksum differs"
@@ -142,7 +142,8 @@ std::string faultOf(const BasisRecord& basis, const Plan& plan, const Claims& cl
   const Basis& elements = basis.elements;
   if (!isPlausible(elements, plan.problem.length)) return "is not an increasing list of the right length";
   const int range = plainRanges(elements).back();
-  if (range != claims.range) return "has range " + to_string(range) + ", which is not the result's";
+  if (range != (claims.joined ? claims.range : claims.join.range))
+    return "has range " + to_string(range) + ", which is not the result's";
   if (plan.problem.kind == ProblemKind::kRestricted && range != 2 * elements.back()) return "is not restricted";
   const bool symmetric =
       std::ranges::all_of(elements, [&](int a) { return std::ranges::count(elements, elements.back() - a) > 0; });
@@ -152,7 +153,7 @@ std::string faultOf(const BasisRecord& basis, const Plan& plan, const Claims& cl
   return {};
 }
 
-void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
+void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& record, int threads, const StopFlag& stop,
                 Faults& faults) {
   Fingerprint stored;
   record.forEachBasisRecord([&](const BasisRecord& basis) {
@@ -161,19 +162,30 @@ void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& reco
     }
     stored.add(basis.elements);
   });
-  if (!claims.joined || faults.count() > 0) return;
+  if (faults.count() > 0 || !(claims.joined || claims.join.range)) return;
+  if (plan.problem.countOnly) stored += claims.join.bases;
 
-  Fingerprint joined;
+  JoinPosition end;
+  JoinJob job{.from = {}, .threads = threads, .onPiece = [&](const Piece& piece) {
+                end = piece.after;
+                return true;
+              }};
+  if (!claims.joined) job.until = claims.join;
   const PrefixSource prefixes = [&](const BasisVisitor& visit) {
     record.forEachPrefixRecord(std::nullopt, [&](const PrefixRecord& prefix) { visit(prefix.elements); });
   };
-  const std::optional<int> range = joinPrefixes(
-      plan, prefixes, [&](BasisView basis) { joined.add(basis); }, stop);
-  if (range != claims.range) faults.add("the stored range is not that of the bases that the join gives");
-  if (!range && !plan.problem.range) faults.add("no basis reaches the start value, though one is known to");
-  if (joined != stored) {
-    faults.add("a basis is missing, added or altered: the join gives " + to_string(joined.count) + ", and " +
+  runJoin(plan, inChunks(prefixes), job, stop);
+  if (claims.joined && (end.bases.count > 0 ? end.range != claims.range : claims.range.has_value())) {
+    faults.add("the stored range is not that of the bases that the join gives");
+  }
+  if (claims.joined && end.bases.count == 0 && !plan.problem.range) {
+    faults.add("no basis reaches the start value, though one is known to");
+  }
+  if (end.bases != stored) {
+    faults.add("a basis is missing, added or altered: the join gives " + to_string(end.bases.count) + ", and " +
                to_string(stored.count) + " are stored");
+  } else if (claims.join.range && stored != claims.join.bases) {
+    faults.add("the stored number or checksum of the bases was altered");
   }
 }
 
@@ -204,11 +216,11 @@ void auditPlan(const Plan& plan, Faults& faults) {
 }
 
 void auditRecord(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
-                 Faults& faults) {
+                 Faults& faults, int threads) {
   const std::vector<UnitRecord> units = record.units();
   auditCoverage(plan, claims, units, faults);
   auditPrefixes(plan, units, record, stop, faults);
-  auditBases(plan, claims, record, stop, faults);
+  auditBases(plan, claims, record, threads, stop, faults);
 }
 
 }  // namespace postage

@@ -31,6 +31,7 @@ struct Claims {
   int unitsFinished = 0;
   bool joined = false;
   std::optional<int> range;
+  JoinPosition join{};  // needed for a join that is unfinished, or that only counts
 };
 
 // The stored bounds and assumptions are those of the problem. The other audits need a plan that passed this one.
@@ -38,7 +39,7 @@ void auditPlan(const Plan& plan, Faults& faults);
 
 // The units cover the tree once, each prefix and basis is what it claims, and none is missing. Throws Interrupted.
 void auditRecord(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
-                 Faults& faults);
+                 Faults& faults, int threads = 1);
 
 struct SamplingEffort {
   int samples = 0;  // of each kind, at most

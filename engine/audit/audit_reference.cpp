@@ -35,10 +35,10 @@ class SubtreeChooser {
 
   Subtree choose(const UnitRecord& unit) {
     Subtree subtree;
-    subtree.aroundFind = unit.finds.count > 0 && !plan_.problem.countOnly;
+    subtree.aroundFind = unit.finds.count > 0 && storesPrefixes(plan_.problem);
     const int length = rootLength(subtree.aroundFind);
     subtree.root = subtree.aroundFind ? rootAroundFind(unit, length) : randomRoot(unit, length);
-    if (!plan_.problem.countOnly) subtree.stored = storedUnder(subtree.root, unit);
+    if (storesPrefixes(plan_.problem)) subtree.stored = storedUnder(subtree.root, unit);
     return subtree;
   }
 

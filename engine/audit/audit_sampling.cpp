@@ -31,7 +31,7 @@ class SampleLog final : public UnitSink {
  public:
   SampleLog(const Plan& plan, const std::vector<UnitRecord>& units, KernelKind kernel, Faults& faults,
             const std::function<void(const Sampled&)>& onProgress)
-      : countOnly_(plan.problem.countOnly), kernel_(nameOf(kernel)), faults_(faults), onProgress_(onProgress) {
+      : countOnly_(!storesPrefixes(plan.problem)), kernel_(nameOf(kernel)), faults_(faults), onProgress_(onProgress) {
     for (const UnitRecord& record : units) records_[record.unit.id] = &record;
   }
 

@@ -33,7 +33,9 @@ Basis mirrorOf(BasisView basis) {
   return mirror;
 }
 
-bool isSymmetric(BasisView basis) { return std::ranges::equal(basis, mirrorOf(basis)); }
+bool isSymmetric(BasisView basis) {
+  return std::equal(basis.begin(), basis.end(), basis.rbegin(), [&](int a, int b) { return a == basis.back() - b; });
+}
 
 std::string spelled(BasisView basis) {
   std::string text;

@@ -29,6 +29,10 @@ class Prefix {
   [[nodiscard]] const Bits& members() const { return members_; }
   [[nodiscard]] const Bits& sums() const { return sums_; }
 
+  [[nodiscard]] bool hasSum(int value) const {
+    return value < 64 * kWords && (sums_[value / 64] >> value % 64 & 1) != 0;
+  }
+
   [[nodiscard]] int firstGap() const {
     int word = 0;
     while (~sums_[word] == 0) ++word;

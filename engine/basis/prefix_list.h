@@ -26,10 +26,17 @@ class PrefixList {
     other.elements_.clear();
   }
 
+  [[nodiscard]] BasisView operator[](std::size_t index) const { return {&elements_[index * width_], width_}; }
+
+  template <typename Visit>
+  void forEach(const Visit& visit) const {
+    for (std::size_t index = 0, count = size(); index < count; ++index) visit((*this)[index]);
+  }
+
   template <typename Visit>
   void forEachSorted(const Visit& visit) const {
     std::vector<BasisView> prefixes;
-    for (std::size_t at = 0; at < elements_.size(); at += width_) prefixes.emplace_back(&elements_[at], width_);
+    forEach([&](BasisView prefix) { prefixes.push_back(prefix); });
     std::ranges::sort(prefixes, std::ranges::lexicographical_compare);
     for (const BasisView prefix : prefixes) visit(prefix);
   }
@@ -52,6 +59,12 @@ struct Fingerprint {
     }
     ++count;
     checksum += hash;
+  }
+
+  Fingerprint& operator+=(const Fingerprint& other) {
+    count += other.count;
+    checksum += other.checksum;
+    return *this;
   }
 
   bool operator==(const Fingerprint&) const = default;

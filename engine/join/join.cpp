@@ -1,124 +1,236 @@
-// The meet in the middle of Kohonen, J. Integer Seq. 17 (2014), Article 14.6.8.
-//
-// A restricted basis A with last element `top` is a prefix P of A, followed by top - Q for a prefix Q of the mirror
-// image, their lengths adding to k - 1. The mirror image is restricted too, so both start with a stored prefix, and
-// trying every P with every Q loses nothing. The filters below are necessary conditions; the whole sumset decides.
+// The prefixes are read twice: once for the matcher, and once to be matched. Each reading goes in rounds, whose chunks
+// are decoded side by side. A round is cut into pieces, which are matched side by side and reported in order, so a
+// position says all that is done, and the bases come out sorted.
 #include "engine/join/join.h"
 
-#include <algorithm>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_group.h>
 
-#include "engine/basis/prefix.h"
+#include <deque>
+#include <map>
+#include <utility>
+
+#include "engine/join/matcher.h"
+#include "engine/support/clock.h"
+#include "engine/support/threads.h"
 
 namespace postage {
 namespace {
 
-// The mirrored halves are taken this many at a time, which bounds the memory.
-constexpr std::size_t kBlockSize = 100'000;
-constexpr std::size_t kGapsTested = 8;
-constexpr int kValues = 64 * Prefix::kWords;
+constexpr std::size_t kChunkSize = 1024;
+constexpr std::size_t kChunksInRound = 64;
+// A piece is cut to give about this many bases, which bounds the memory, from at most this many candidates.
+constexpr double kBasesInPiece = 2048;
+constexpr double kMostCandidatesInPiece = 4e6;
 
-class RestrictedJoin {
+struct Decoded {
+  PrefixList prefixes;
+  std::vector<Ends> ends;
+  std::function<void()> addToMatcher;
+};
+using Chunks = std::deque<Decoded>;
+
+// Thrown through the source, which has no other way to end early.
+struct Paused {};
+
+struct Slice {
+  const Decoded* chunk = nullptr;
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  double work = 0;
+  Fingerprint found;
+  Piece piece;
+};
+
+class Join {
  public:
-  RestrictedJoin(int mirroredLength, int top, const BasisVisitor& onBasis, const StopFlag& stop)
-      : mirroredLength_(mirroredLength), top_(top), onBasis_(onBasis), stop_(stop) {}
+  Join(const Plan& plan, const ChunkSource& source, const JoinJob& job, const StopFlag& stop)
+      : countOnly_(plan.problem.countOnly), source_(source), job_(job), stop_(stop), matcher_(makeMatcher(plan)) {}
 
-  // Tells whether there were any bases.
-  bool run(const PrefixSource& prefixes) {
-    Basis previous;
-    prefixes([&](BasisView prefix) {
-      const BasisView half = prefix.first(mirroredLength_ + 1);
-      if (std::ranges::equal(half, previous)) return;
-      previous.assign(half.begin(), half.end());
-      block_.emplace_back(half);
-      if (block_.size() == kBlockSize) joinBlock(prefixes);
-    });
-    joinBlock(prefixes);
-    return foundAny_;
+  JoinPosition run() {
+    const std::vector<int> ranges = readForMatcher();
+    for (const int range : ranges) {
+      for (const auto& [ends, count] : census_) totalWork_ += static_cast<double>(count) * workFor(ends, range);
+    }
+    at_ = job_.from;
+    for (const int range : ranges) {
+      if (at_.range && range > *at_.range) continue;
+      if (range != at_.range) at_ = {range, 0, {}, at_.fractionDone};
+      forEachRound(at_.prefixesDone, false, [&](const Chunks& round) { match(round, range); });
+      if (at_.bases.count > 0) break;
+    }
+    return at_;
   }
 
  private:
-  void joinBlock(const PrefixSource& prefixes) {
-    std::ranges::sort(block_, {}, &Prefix::last);
-    prefixes([&](BasisView prefix) { joinWithBlock(Prefix(prefix)); });
-    block_.clear();
+  std::vector<int> readForMatcher() {
+    forEachRound(0, true, [&](const Chunks& round) {
+      for (const Decoded& chunk : round) chunk.addToMatcher();
+    });
+    source_.check();
+    std::vector<Ends> present;
+    for (const auto& entry : census_) present.push_back(entry.first);
+    return matcher_->prepare(present);
   }
 
-  void joinWithBlock(const Prefix& low) {
-    if (stop_) throw Interrupted();
-    // The element after P, top - last of Q, lies between the end of P and its first gap.
-    const auto begin = std::ranges::lower_bound(block_, top_ - low.firstGap(), {}, &Prefix::last);
-    const auto end = std::ranges::lower_bound(block_, top_ - low.last(), {}, &Prefix::last);
-    if (begin >= end) return;
-    const std::vector<Prefix::Bits> closers = closersOfFirstGaps(low);
-    for (auto high = begin; high != end; ++high) {
-      const auto isMet = [&](const Prefix::Bits& closer) { return intersects(closer, high->members()); };
-      if (top_ - low.last() <= high->firstGap() && std::ranges::all_of(closers, isMet)) tryPair(low, *high);
+  void decode(const Chunk& chunk, bool isFirstReading, Decoded& decoded) {
+    const double startTime = threadCpuSeconds();
+    decoded.prefixes = chunk();
+    PrefixWalk walk;
+    decoded.prefixes.forEach([&](BasisView prefix) {
+      walk.moveTo(prefix);
+      decoded.ends.push_back(walk.ends());
+    });
+    if (isFirstReading) {
+      std::map<Ends, std::uint64_t> counts;
+      for (const Ends ends : decoded.ends) ++counts[ends];
+      decoded.addToMatcher = [this, counts = std::move(counts), add = matcher_->digest(decoded.prefixes)] {
+        for (const auto& [ends, count] : counts) census_[ends] += count;
+        add();
+      };
+    }
+    decodingSeconds_ += threadCpuSeconds() - startTime;
+  }
+
+  void forEachRound(std::uint64_t skipped, bool isFirstReading, const std::function<void(const Chunks&)>& visit) {
+    Chunks round;
+    Chunks decoded;
+    tbb::task_group decoding;
+    const auto endRound = [&] {
+      decoding.wait();
+      decoded = std::exchange(round, {});
+      // The matcher takes a round on one thread, so the others go on to the next.
+      isFirstReading ? decoding.run([&] { visit(decoded); }) : visit(decoded);
+    };
+    try {
+      source_.read(skipped, [&](Chunk chunk) {
+        if (stop_) throw Interrupted();
+        decoding.run(
+            [&, chunk = std::move(chunk), into = &round.emplace_back()] { decode(chunk, isFirstReading, *into); });
+        if (round.size() == kChunksInRound) endRound();
+      });
+      endRound();
+      decoding.wait();
+    } catch (...) {
+      decoding.wait();
+      throw;
     }
   }
 
-  // A gap g up to twice the end of P must be p + (top - q). For each of the first few, the values q that would do.
-  [[nodiscard]] std::vector<Prefix::Bits> closersOfFirstGaps(const Prefix& low) const {
-    std::vector<Prefix::Bits> closers;
-    for (int gap = low.firstGap(); gap <= std::min(2 * low.last(), kValues - 1) && closers.size() < kGapsTested;
-         ++gap) {
-      if ((low.sums()[gap / 64] >> gap % 64 & 1) != 0) continue;
-      Prefix::Bits& closer = closers.emplace_back();
-      for (const int p : low.elements()) {
-        if (const int q = top_ - gap + p; q >= 0 && q < kValues) closer[q / 64] |= std::uint64_t{1} << q % 64;
+  [[nodiscard]] double workFor(Ends ends, int range) const {
+    return static_cast<double>(kCandidatesPerPrefix + matcher_->candidatesFor(ends, range));
+  }
+
+  void match(const Chunks& round, int range) {
+    auto chunk = round.begin();
+    std::size_t next = 0;
+    std::uint64_t allowed =
+        job_.until && job_.until->range == range ? job_.until->prefixesDone - at_.prefixesDone : UINT64_MAX;
+    const auto cut = [&](tbb::flow_control& control) {
+      for (; chunk != round.end() && next == chunk->ends.size(); ++chunk) next = 0;
+      if (allowed == 0) paused_ = true;
+      if (chunk == round.end() || paused_) {
+        control.stop();
+        return Slice();
       }
+      Slice slice{&*chunk, next, next, 0, {}, {}};
+      const double most = std::min(kMostCandidatesInPiece, kBasesInPiece / basesPerWork_);
+      for (; next < chunk->ends.size() && slice.work < most && allowed > 0; ++next, --allowed) {
+        slice.work += workFor(chunk->ends[next], range);
+      }
+      slice.end = next;
+      return slice;
+    };
+    tbb::parallel_pipeline(
+        4 * static_cast<std::size_t>(job_.threads),
+        tbb::make_filter<void, Slice>(tbb::filter_mode::serial_in_order, cut) &
+            tbb::make_filter<Slice, Slice>(tbb::filter_mode::parallel,
+                                           [&](Slice slice) { return findBases(std::move(slice), range); }) &
+            tbb::make_filter<Slice, void>(tbb::filter_mode::serial_in_order,
+                                          [&](Slice slice) { report(std::move(slice)); }));
+    if (paused_) throw Paused();
+  }
+
+  [[nodiscard]] Slice findBases(Slice slice, int range) const {
+    const double startTime = threadCpuSeconds();
+    PrefixList unsorted;
+    const BasisVisitor keep = [&](BasisView basis) {
+      slice.found.add(basis);
+      if (!countOnly_) unsorted.add(basis);
+    };
+    PrefixWalk walk;
+    for (std::size_t i = slice.begin; i < slice.end; ++i) {
+      if (stop_) throw Interrupted();
+      if (matcher_->candidatesFor(slice.chunk->ends[i], range) == 0) continue;
+      const BasisView prefix = slice.chunk->prefixes[i];
+      walk.moveTo(prefix);
+      matcher_->findBases(walk.at(lengthOf(prefix)), range, keep);
     }
-    return closers;
+    unsorted.forEachSorted([&](BasisView basis) { slice.piece.bases.add(basis); });
+    slice.piece.cpuSeconds = threadCpuSeconds() - startTime;
+    return slice;
   }
 
-  static bool intersects(const Prefix::Bits& first, const Prefix::Bits& second) {
-    std::uint64_t common = 0;
-    for (int word = 0; word < Prefix::kWords; ++word) common |= first[word] & second[word];
-    return common != 0;
+  void report(Slice slice) {
+    at_.prefixesDone += slice.end - slice.begin;
+    at_.bases += slice.found;
+    at_.fractionDone = std::min(1.0, at_.fractionDone + slice.work / totalWork_);
+    // Quick to rise and slow to fall, since a piece that is too small costs little.
+    basesPerWork_ = std::max({static_cast<double>(slice.found.count) / slice.work, 0.9 * basesPerWork_, 1e-9});
+    slice.piece.after = at_;
+    slice.piece.cpuSeconds += decodingSeconds_.exchange(0);
+    if (job_.onPiece && !job_.onPiece(slice.piece)) paused_ = true;
   }
 
-  void tryPair(const Prefix& low, const Prefix& high) {
-    Basis basis = low.toBasis();
-    for (int i = high.length(); i >= 0; --i) basis.push_back(top_ - high.elements()[i]);
-    if (!isRestricted(basis)) return;
-    foundAny_ = true;
-    onBasis_(basis);
-  }
-
-  int mirroredLength_;
-  int top_;
-  const BasisVisitor& onBasis_;
+  bool countOnly_;
+  const ChunkSource& source_;
+  const JoinJob& job_;
   const StopFlag& stop_;
-  std::vector<Prefix> block_;
-  bool foundAny_ = false;
+  std::unique_ptr<Matcher> matcher_;
+  std::map<Ends, std::uint64_t> census_;
+  double totalWork_ = 0;
+  JoinPosition at_;
+  std::atomic<double> basesPerWork_ = 1;
+  std::atomic<double> decodingSeconds_ = 0;
+  std::atomic<bool> paused_ = false;
 };
-
-std::optional<int> joinRestricted(const Plan& plan, const PrefixSource& prefixes, const BasisVisitor& onBasis,
-                                  const StopFlag& stop) {
-  const int mirroredLength = plan.problem.length - 1 - plan.goal.length;
-  const int greatest = plan.problem.range.value_or(restrictedUpperBound(plan.problem.length));
-  for (int range = greatest - greatest % 2; range >= plan.startRange; range -= 2) {
-    if (RestrictedJoin(mirroredLength, range / 2, onBasis, stop).run(prefixes)) return range;
-  }
-  return std::nullopt;
-}
-
-// The prefixes are whole bases already, and the best of them are extremal.
-std::optional<int> pickBest(const PrefixSource& bases, const BasisVisitor& onBasis) {
-  std::optional<int> best;
-  bases([&](BasisView basis) { best = std::max(best.value_or(0), rangeOf(basis)); });
-  bases([&](BasisView basis) {
-    if (rangeOf(basis) == best) onBasis(basis);
-  });
-  return best;
-}
 
 }  // namespace
 
+ChunkSource inChunks(PrefixSource prefixes) {
+  return {[prefixes = std::move(prefixes)](std::uint64_t skipped, const std::function<void(Chunk)>& visit) {
+    PrefixList list;
+    const auto flush = [&] { visit([full = std::exchange(list, {})] { return full; }); };
+    std::uint64_t seen = 0;
+    prefixes([&](BasisView prefix) {
+      if (seen++ >= skipped) list.add(prefix);
+      if (list.size() == kChunkSize) flush();
+    });
+    flush();
+  }};
+}
+
+std::optional<JoinPosition> runJoin(const Plan& plan, const ChunkSource& prefixes, const JoinJob& job,
+                                    const StopFlag& stop) {
+  std::optional<JoinPosition> end;
+  withThreads(job.threads, [&] {
+    try {
+      end = Join(plan, prefixes, job, stop).run();
+    } catch (const Paused&) {
+      // The pieces that were under way have been reported.
+    }
+  });
+  return end;
+}
+
 std::optional<int> joinPrefixes(const Plan& plan, const PrefixSource& prefixes, const BasisVisitor& onBasis,
                                 const StopFlag& stop) {
-  if (plan.problem.kind == ProblemKind::kPrefixes) throw InputError("a search for prefixes has nothing to join");
-  if (plan.problem.kind == ProblemKind::kUnrestricted) return pickBest(prefixes, onBasis);
-  return joinRestricted(plan, prefixes, onBasis, stop);
+  const auto onPiece = [&](const Piece& piece) {
+    piece.bases.forEach(onBasis);
+    return true;
+  };
+  const JoinPosition end = runJoin(plan, inChunks(prefixes), {.from = {}, .onPiece = onPiece}, stop).value();
+  return end.bases.count > 0 ? end.range : std::nullopt;
 }
 
 }  // namespace postage

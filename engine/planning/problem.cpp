@@ -30,9 +30,10 @@ std::string nameOf(ProblemKind kind) {
 
 std::string describe(const Problem& problem) {
   const std::string ofLength = " of length " + to_string(problem.length);
-  if (problem.range) return "restricted bases" + ofLength + " and range " + to_string(*problem.range);
-  if (problem.kind != ProblemKind::kPrefixes) return "extremal " + nameOf(problem.kind) + " bases" + ofLength;
-  std::string text = (problem.countOnly ? "the number of admissible prefixes" : "admissible prefixes") + ofLength;
+  std::string text = problem.countOnly ? "the number of " : "";
+  if (problem.range) return text + "restricted bases" + ofLength + " and range " + to_string(*problem.range);
+  if (problem.kind != ProblemKind::kPrefixes) return text + "extremal " + nameOf(problem.kind) + " bases" + ofLength;
+  text += "admissible prefixes" + ofLength;
   if (problem.minRange > 0) text += ", range at least " + to_string(problem.minRange);
   if (problem.minLast > 0) text += ", last element at least " + to_string(problem.minLast);
   if (problem.under.size() > 1) {

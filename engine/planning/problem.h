@@ -22,10 +22,14 @@ struct Problem {
   int minRange = 0;
   int minLast = 0;
   Basis under{0};
+  // Only the number of the results is kept: of the prefixes, or of the bases.
   bool countOnly = false;
 
   bool operator==(const Problem&) const = default;
 };
+
+inline bool hasJoin(const Problem& problem) { return problem.kind != ProblemKind::kPrefixes; }
+inline bool storesPrefixes(const Problem& problem) { return !problem.countOnly || hasJoin(problem); }
 
 std::string nameOf(ProblemKind kind);
 

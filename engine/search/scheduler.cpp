@@ -50,7 +50,7 @@ class Scheduler {
     PrefixList finds;
     Collector collector;
     collector.stop = &stop_;
-    if (!plan_.problem.countOnly) {
+    if (storesPrefixes(plan_.problem)) {
       collector.onFind = [&](BasisView prefix) {
         finds.add(prefix);
         if (finds.size() >= kFindsHeld) sink_.spill(*unit->result.unit, std::exchange(finds, {}));

@@ -1,5 +1,5 @@
 // The figures in docs/performance.md. Each ratio's two sides are measured in the same run, in CPU time.
-// usage: postage_benchmark [headline | problems | threads | ceilings]...
+// usage: postage_benchmark [headline | problems | join | threads | ceilings]...
 #include <fmt/format.h>
 
 #include <map>
@@ -53,6 +53,44 @@ void problems() {
     const double reference = estimatedSeconds(plan, KernelKind::kReference, 5);
     fmt::print("{}: {:.3g} s; reference {:.3g} s; ratio {:.0f}; trunk {}\n", describe(problem), fast, reference,
                reference / fast, plan.strategy.trunkLength);
+  }
+}
+
+// The program to compare with, such as a build of an earlier release. Empty if there is none.
+std::string baselineProgram() {
+  const char* program = std::getenv("POSTAGE_BASELINE");
+  return program == nullptr ? "" : program;
+}
+
+Outcome runIn(const TemporaryFolder& folder, const std::string& command) {
+  Outcome outcome = Process(command, folder.path()).wait();
+  if (outcome.status != 0) throw std::runtime_error(command + ": " + outcome.err);
+  return outcome;
+}
+
+void join() {
+  const TemporaryFolder folder;
+  const std::string baseline = baselineProgram();
+  runIn(folder, (baseline.empty() ? "postage" : baseline) + " search 30 --range 290 --db searched");
+  std::vector<std::string> commands{"postage join x -t 1", "postage join x -t 2"};
+  if (!baseline.empty()) commands.push_back(baseline + " join x");
+  for (int round = 0; round < 3; ++round) {
+    for (const std::string& command : commands) {
+      runIn(folder, "cp searched x && sync");
+      const Stopwatch stopwatch;
+      const Outcome run = runIn(folder, "exec " + command + " --format csv >/dev/null");
+      fmt::print("{}: {:.2f} CPU s, {:.2f} s by the clock\n", command, run.cpuSeconds, stopwatch.seconds());
+    }
+    const auto phaseSeconds = [&](int threads) {
+      runIn(folder, "cp searched x && sync");
+      const StopFlag stop = false;
+      SearchWriter file(folder.path() / "x", stop);
+      const Stopwatch stopwatch;
+      continueJoin(file, threads, stop);
+      return stopwatch.seconds();
+    };
+    fmt::print("the join phase alone: two threads are {:.2f} times as fast as one\n",
+               phaseSeconds(1) / phaseSeconds(2));
   }
 }
 
@@ -130,11 +168,11 @@ void ceilings() {
 int main(int argc, char** argv) try {
   using namespace postage::test;
   const std::map<std::string, void (*)()> parts{
-      {"headline", headline}, {"problems", problems}, {"threads", threads}, {"ceilings", ceilings}};
+      {"headline", headline}, {"problems", problems}, {"join", join}, {"threads", threads}, {"ceilings", ceilings}};
   std::vector<std::string> chosen(argv + 1, argv + argc);
-  if (chosen.empty()) chosen = {"headline", "problems", "threads", "ceilings"};
+  if (chosen.empty()) chosen = {"headline", "problems", "join", "threads", "ceilings"};
   for (const std::string& name : chosen) {
-    if (!parts.contains(name)) throw std::runtime_error("the parts are headline, problems, threads and ceilings");
+    if (!parts.contains(name)) throw std::runtime_error("the parts are headline, problems, join, threads and ceilings");
     parts.at(name)();
     (void)std::fflush(stdout);
   }

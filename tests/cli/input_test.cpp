@@ -111,10 +111,12 @@ Basis randomBasis(Random& random) {
 
 std::string randomSpelling(const Basis& basis, Random& random) {
   const auto pick = [&](const std::vector<std::string>& choices) { return choices[random.below(choices.size())]; };
-  const auto cells = foldedCells(BasisView(basis).subspan(random.between(0, 1)), pick({"...", "…", "⋯", "$\\cdots$"}));
+  const std::string cells =
+      foldedText(BasisView(basis).subspan(random.between(0, 1)), pick({" ", ",", ", ", ";", "\t", " & ", "\u00a0"}),
+                 pick({"...", "…", "⋯", "$\\cdots$"}));
   const std::string brackets = pick({"  ", "{}", "[]", "()"});
-  return fmt::format("{}{}{}{}{}", brackets[0], fmt::join(cells, pick({" ", ",", ", ", ";", "\t", " & ", "\u00a0"})),
-                     pick({"", ","}), brackets[1], pick({"\n", "\r\n", "\\\\\n\n", " # note\n"}));
+  return fmt::format("{}{}{}{}{}", brackets[0], cells, pick({"", ","}), brackets[1],
+                     pick({"\n", "\r\n", "\\\\\n\n", " # note\n"}));
 }
 
 TEST(BasisInput, ReadsBackAnySpellingAndSurvivesAnyDamage) {

@@ -1,5 +1,6 @@
 // Whatever happens to the processes, the search ends as one uninterrupted run does.
 #include <csignal>
+#include <set>
 #include <thread>
 
 #include "engine/kernel/kernel.h"
@@ -57,7 +58,7 @@ TEST_F(Interruption, AnUnfinishedSolveGivesNoResult) {
 }
 
 TEST_F(Interruption, PrefixesOfAnUnfinishedUnitStayOutOfSight) {
-  Process search("exec postage prefixes 20 --db x", path());
+  Process search("exec postage prefixes 20 --db x --ignore-size", path());
   waitUntil([&] { return holdsData(path("x")) && query("x", "SELECT EXISTS(SELECT * FROM staged)") == "1"; });
   search.signal(SIGINT);
   EXPECT_EQ(search.wait().status, 3);
@@ -73,8 +74,9 @@ class SlowKills : public Program {
 
   // Runs the command until it gets through, with a random signal at a random moment each time. The moments stretch as
   // the attempts go on, so that it does get through, on a machine of any speed.
-  void runUnderFire(const std::function<std::string()>& arguments, const std::string& database, Random& random) {
-    for (int microseconds = 2000;; microseconds += microseconds / 3) {
+  void runUnderFire(const std::function<std::string()>& arguments, const std::string& database, Random& random,
+                    int stretch = 3, const std::function<void()>& afterKill = {}) {
+    for (int microseconds = 2000;; microseconds += microseconds / stretch) {
       const std::string command = arguments();
       const bool existed = holdsData(path(database));
       Process process("exec postage " + command, path());
@@ -87,6 +89,7 @@ class SlowKills : public Program {
       ASSERT_TRUE(outcome.status == 3 || outcome.status == 128 + signal) << command << ": " << outcome.err;
       if (!wasWriting) continue;
       ++kills.all;
+      if (afterKill) afterKill();
       const std::string name = command.substr(0, command.find(' '));
       if (signal == SIGKILL) ++kills.byPhase[!existed && name != "merge" ? "creation" : name];
     }
@@ -137,6 +140,24 @@ TEST_F(SlowKills, LoseNothingAndCountNothingTwice) {
     run("postage verify whole --sample 0 && rm whole* && rm -f shard*");
   }
   for (const auto& [phase, count] : kills.byPhase) std::cout << count << " SIGKILLs during " << phase << '\n';
+}
+
+TEST_F(SlowKills, LandAllThroughALongJoin) {
+  run("postage search 17 --range 92 --db searched && cp searched clean && postage join clean > /dev/null");
+  const std::string finds = findsIn("clean");
+  std::set<int> fifths;
+  for (int seed = 0; fifths.size() < 5 && !HasFailure(); ++seed) {
+    ASSERT_LT(seed, 40) << "the kills do not land in every fifth of the join";
+    Random random(seed);
+    run("cp searched x");
+    runUnderFire([&] { return "join x --format csv -t " + std::to_string(random.between(1, 4)); }, "x", random, 8,
+                 [&] {
+                   const double share = SearchReader(path("x")).progress().join.fractionDone;
+                   if (share > 0 && share < 1) fifths.insert(static_cast<int>(5 * share));
+                 });
+    EXPECT_TRUE(findsIn("x") == finds) << "seed " << seed;
+    run("postage verify x --sample 0");
+  }
 }
 
 }  // namespace

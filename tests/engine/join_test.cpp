@@ -41,6 +41,48 @@ TEST(Join, FindsABetterRangeThanTheStartValue) {
   EXPECT_EQ(bases, publishedRestricted(20).bases);
 }
 
+// Large enough for several blocks of halves and several chunks of prefixes.
+TEST(SlowJoin, MatchesEveryPairTriedByItsSumset) {
+  const Plan plan = makePlan({.length = 15, .range = 78});
+  MemorySink sink;
+  searchInMemory(plan, {}, sink);
+  ASSERT_GT(sink.finds.size(), 1024);
+  std::vector<Basis> expected;
+  for (const Basis& low : sink.finds) {
+    for (const Basis& high : sink.finds) {
+      if (39 - high.back() <= low.back()) continue;
+      Basis basis = low;
+      for (int i = lengthOf(high); i >= 0; --i) basis.push_back(39 - high[i]);
+      if (bruteRange(basis) == 78) expected.push_back(basis);
+    }
+  }
+  std::ranges::sort(expected);
+  EXPECT_GT(expected.size(), 100);
+  EXPECT_EQ(solveInMemory(plan.problem), expected);
+}
+
+TEST(Join, GoesOnFromAnyPosition) {
+  for (const bool extremal : {false, true}) {
+    Plan plan = makePlan({.length = 16, .range = 88});
+    if (extremal) plan.problem.range.reset();
+    MemorySink sink;
+    searchInMemory(plan, {}, sink);
+    const ChunkSource source = inChunks([&](const BasisVisitor& visit) { std::ranges::for_each(sink.finds, visit); });
+    std::vector<Basis> bases;
+    JoinPosition position;
+    JoinJob job{.from = {}, .threads = 1};
+    job.onPiece = [&](const Piece& piece) {
+      piece.bases.forEach([&](BasisView basis) { bases.emplace_back(basis.begin(), basis.end()); });
+      position = piece.after;
+      return false;
+    };
+    int starts = 1;
+    for (; !runJoin(plan, source, job, StopFlag()); ++starts) job.from = position;
+    EXPECT_GT(starts, 3);
+    EXPECT_EQ(bases, solveInMemory(plan.problem));
+  }
+}
+
 // From length 49 on, the stored prefixes are longer than the mirrored halves.
 TEST(Join, RebuildsLongBasesFromTheirOwnHalves) {
   for (int length = 48; length <= kMaxRestrictedLength; ++length) {

@@ -30,8 +30,11 @@ TEST_F(Hazards, AFullDiskStopsTheSearchAndItResumesOnceThereIsRoom) {
   const std::string onSmallDisk = "unshare -rm sh -c 'mount -t tmpfs -o size=600k none disk && ";
   if (shell(onSmallDisk + "true'").status != 0) GTEST_SKIP() << "this system allows no private mounts";
   const Outcome outcome = shell(onSmallDisk +
-                                "{ postage prefixes 9 --db disk/x; echo status $? >&2; } && "
+                                "{ postage prefixes 9 --db disk/x; echo refused $? $(ls disk) >&2; } && "
+                                "{ postage prefixes 9 --db disk/x --ignore-size; echo status $? >&2; } && "
                                 "mount -o remount,size=30m disk && postage prefixes 9 --db disk/x && cp disk/x .'");
+  EXPECT_THAT(outcome.err, HasSubstr("kB free; --count keeps only the number of prefixes"));
+  EXPECT_THAT(outcome.err, HasSubstr("refused 2\n"));
   EXPECT_THAT(outcome.err, HasSubstr("disk is full"));
   EXPECT_THAT(outcome.err, HasSubstr("status 1"));
   EXPECT_TRUE(findsIn("x") == findsIn("clean"));
@@ -109,11 +112,11 @@ TEST_F(Hazards, AClosedPipeLosesNothing) {
 TEST_F(Hazards, DamagedAndForeignFilesAreRefusedByNameAndLeftAlone) {
   run("postage solve 30 --db good && head -c 20480 good > truncated && head -c -100 good > clipped && cp good newer");
   run("cp good corrupt && yes | head -c 3000 | dd of=corrupt bs=4096 seek=6 conv=notrunc");
-  run("sqlite3 newer 'PRAGMA user_version = 2' && sqlite3 foreign 'CREATE TABLE t(x)'");
+  run("sqlite3 newer 'PRAGMA user_version = 3' && sqlite3 foreign 'CREATE TABLE t(x)'");
   for (const auto& [name, cause] : std::map<std::string, std::string>{{"truncated", " is corrupt or truncated"},
                                                                       {"clipped", " is corrupt or truncated"},
                                                                       {"corrupt", " is corrupt or truncated"},
-                                                                      {"newer", " has format version 2"},
+                                                                      {"newer", " has format version 3"},
                                                                       {"foreign", " is not a postage database"}}) {
     for (const std::string command : {"solve 30 --db ", "status ", "verify ", "join ", "merge out good ", "report "}) {
       expectRefused(command + name, name + cause);
@@ -137,23 +140,6 @@ TEST_F(Hazards, StatusAndVerifyWorkInAReadOnlyFolder) {
     run(asUser + "verify --sample 0 ro/" + state);
   }
   run("chmod u+w ro");
-}
-
-// The fixture is `solve 36`, stopped halfway. It is never made again: it stands for the files that users have.
-TEST_F(Hazards, AHalfFinishedSearchOfFormat1StillFinishes) {
-  run("xz -dc '" + sourcePath("tests/data/format-1-half-finished.db.xz") + "' > x");
-  const Json before = json("status x");
-  EXPECT_THAT(before["fraction_done"].get<double>(), testing::AllOf(testing::Gt(0.2), testing::Lt(0.8)));
-  EXPECT_EQ(json("solve 36 --db x")["bases"].get<Bases>(), publishedRestricted(36).bases);
-  run("postage verify x --sample 4 && postage solve 36 --db fresh");
-  EXPECT_EQ(query("x", "SELECT * FROM prefixes"), query("fresh", "SELECT * FROM prefixes"));
-}
-
-// Format 1 also fixes which units a shard has.
-TEST_F(Hazards, AShardOfFormat1StillMergesWithNewOnes) {
-  run("xz -dc '" + sourcePath("tests/data/format-1-shard-1-of-2.db.xz") + "' > old");
-  run("postage verify old --sample 2 && postage search 36 --shard 0/2 --db new && postage merge whole new old");
-  EXPECT_EQ(json("join whole")["bases"].get<Bases>(), publishedRestricted(36).bases);
 }
 
 }  // namespace

@@ -1,0 +1,93 @@
+#include "cli/forecast.h"
+
+#include <fmt/format.h>
+
+#include "cli/output/streams.h"
+#include "cli/output/text.h"
+#include "engine/search/estimate.h"
+
+namespace postage::cli {
+namespace {
+
+constexpr double kHour = 3600;
+constexpr double kLargeOutput = 1e9;
+// A glance tells most jobs to be small. The others get a closer look.
+constexpr double kGlanceSeconds = 0.01;
+constexpr double kCloserLookSeconds = 0.3;
+// The estimate must be this far over the free space to refuse a job.
+constexpr double kSizeMargin = 1.25;
+constexpr double kUsualEffortPerSecond = 2e9;
+
+// Sampling takes a second, so it is done only if the plan's effort could come near an hour on a slow machine.
+void warnIfLong(const Options& options, const Plan& plan, double share, const StopFlag& stop) {
+  constexpr std::array kSlowestEffortPerSecond{5e8, 2e8, 5e7, 5e5};  // by kernel
+  const KernelKind kernel = options.workforce.kernel;
+  if (options.quiet || share * plan.effort / kSlowestEffortPerSecond.at(static_cast<int>(kernel)) < kHour) return;
+  const Estimate estimate = estimateSearch(plan, kernel, std::min(1.0, options.secondsAllowed() / 4), stop);
+  const double cpuSeconds = share * estimate.cpuSeconds;
+  if (cpuSeconds < kHour) return;
+  tell(fmt::format(
+      "a long search: the estimate is {} {} of CPU time, or {} on {}. Ctrl-C saves, and the same command resumes",
+      estimate.isLowerBound ? "more than" : "about", durationText(cpuSeconds),
+      durationText(cpuSeconds / options.workforce.threads), counted(options.workforce.threads, "thread")));
+}
+
+std::string waysToWriteLess(const Problem& problem) {
+  std::vector<std::string> ways;
+  if (!problem.countOnly)
+    ways.push_back(fmt::format("--count keeps only the number of {}", problem.range ? "bases" : "prefixes"));
+  if (problem.range)
+    ways.push_back(fmt::format("'postage cover {} --restricted' gives one basis at once", *problem.range));
+  return fmt::format("{}", fmt::join(ways, ", and "));
+}
+
+double freeBytesFor(const Path& path) {
+  std::error_code error;
+  const std::filesystem::space_info space = std::filesystem::space(companionOf(path, "").parent_path(), error);
+  // Some network file systems give no figures.
+  return error || space.capacity == 0 ? std::numeric_limits<double>::infinity() : static_cast<double>(space.available);
+}
+
+void checkSize(const Options& options, const Problem& problem, double bytes, double freeBytes) {
+  const bool fits = bytes <= kSizeMargin * freeBytes;
+  std::string message = "this will write about " + sizeText(bytes);
+  if (!fits) message += fmt::format(", but its disk has {} free", sizeText(freeBytes));
+  message += "; " + waysToWriteLess(problem);
+  // A job with a time limit may not be meant to finish.
+  if (!fits && !options.timeLimit && !options.ignoreSize)
+    throw InputError(message + ". --ignore-size starts it anyway");
+  if ((!fits || bytes > kLargeOutput) && !options.quiet) tell(message);
+}
+
+}  // namespace
+
+Forecast forecastOf(const Plan& plan, double seconds) {
+  const OutputEstimate output = estimateOutput(plan, seconds);
+  Forecast forecast{output, bytesToStore(plan.problem, output), secondsToStore(plan, output)};
+  forecast.seconds.join += output.joinCpuSeconds;
+  return forecast;
+}
+
+std::optional<double> announce(const Options& options, const Plan& plan, const Progress& progress, const Path& path,
+                               Phases phases, const StopFlag& stop) {
+  const double searchLeft = (1 - progress.fractionDone) / options.shard.count;
+  const double joinLeft =
+      phases == Phases::kSearchAndJoin && options.shard.count == 1 ? 1 - progress.join.fractionDone : 0;
+  std::optional<double> joinShare;
+  // A search for the extremal range finds little.
+  if (plan.problem.range || (plan.problem.kind == ProblemKind::kPrefixes && !plan.problem.countOnly)) {
+    Forecast forecast = forecastOf(plan, kGlanceSeconds);
+    const auto bytes = [&] { return searchLeft * forecast.bytes.search + joinLeft * forecast.bytes.join; };
+    const double freeBytes = freeBytesFor(path);
+    if (bytes() > std::min(kLargeOutput, freeBytes) / 4) {
+      forecast = forecastOf(plan, std::min(kCloserLookSeconds, options.secondsAllowed() / 8));
+    }
+    checkSize(options, plan.problem, bytes(), freeBytes);
+    joinShare = std::clamp(
+        forecast.seconds.join / (forecast.seconds.both() + plan.effort / kUsualEffortPerSecond + 1e-3), 0.001, 0.999);
+  }
+  warnIfLong(options, plan, searchLeft, stop);
+  return joinShare;
+}
+
+}  // namespace postage::cli

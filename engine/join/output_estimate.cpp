@@ -1,0 +1,99 @@
+#include "engine/join/output_estimate.h"
+
+#include <numeric>
+
+#include "engine/join/matcher.h"
+#include "engine/planning/sampling.h"
+#include "engine/support/clock.h"
+
+namespace postage {
+namespace {
+
+constexpr double kRootsPerSecond = 200'000;
+constexpr std::size_t kMostSampledFinds = 500'000;
+
+struct Sample {
+  PrefixList finds;  // in lexicographic order
+  int rootLength = 0;
+  double share = 1;  // of all the roots
+};
+
+Sample sampleFinds(const Plan& plan, double seconds) {
+  Sample sample;
+  // A half must lie under one root, so that it is in the sample as often as a prefix is.
+  const int halfLength =
+      plan.problem.kind == ProblemKind::kRestricted ? plan.problem.length - 1 - plan.goal.length : plan.goal.length;
+  sample.rootLength = std::min(plan.strategy.trunkLength, halfLength);
+  Population roots(plan.goal, static_cast<std::size_t>(std::clamp(seconds * kRootsPerSecond / 8, 500.0, 60'000.0)), 1);
+  roots.advanceTo(sample.rootLength);
+
+  PrefixList finds;
+  Collector collector;
+  collector.onFind = [&](BasisView prefix) { finds.add(prefix); };
+  const auto kernel = makeKernel(supportedKernels().front(), plan.goal, plan.strategy);
+  const Stopwatch stopwatch;
+  double searched = 0;
+  for (const Prefix& root : roots.members()) {
+    kernel->search(root.elements(), collector);
+    ++searched;
+    if (stopwatch.seconds() > seconds || finds.size() > kMostSampledFinds) break;
+  }
+  if (searched > 0) sample.share = searched / roots.count();
+  finds.forEachSorted([&](BasisView prefix) { sample.finds.add(prefix); });
+  return sample;
+}
+
+bool startsLikeItsMirror(BasisView basis, int length) {
+  return std::equal(basis.begin(), basis.begin() + length + 1, basis.rbegin(),
+                    [&](int a, int b) { return a == basis.back() - b; });
+}
+
+// A pair is in the sample with the square of its share, unless both sides lie under the same root.
+void sampleJoin(const Plan& plan, const Sample& sample, double seconds, OutputEstimate& estimate) {
+  const std::unique_ptr<Matcher> matcher = makeMatcher(plan);
+  const double loadStart = threadCpuSeconds();
+  matcher->digest(sample.finds)();
+  matcher->prepare({});
+  const double matchStart = threadCpuSeconds();
+
+  std::vector<std::size_t> order(sample.finds.size());
+  std::iota(order.begin(), order.end(), 0);
+  Random(1).shuffle(order);
+  double bases = 0;
+  double candidates = 0;
+  double tried = 0;
+  const Stopwatch stopwatch;
+  for (const std::size_t index : order) {
+    if (stopwatch.seconds() > seconds && tried > 0) break;
+    ++tried;
+    const Prefix prefix(sample.finds[index]);
+    const std::uint64_t own = matcher->candidatesFor({prefix.last(), prefix.firstGap()}, plan.startRange);
+    candidates += static_cast<double>(own);
+    if (own == 0) continue;
+    matcher->findBases(prefix, plan.startRange, [&](BasisView basis) {
+      bases += startsLikeItsMirror(basis, sample.rootLength) ? 1 : 1 / sample.share;
+      if (estimate.someBasis.empty()) estimate.someBasis.assign(basis.begin(), basis.end());
+    });
+  }
+  const double scale = estimate.prefixes / tried;
+  const double overhead = tried * kCandidatesPerPrefix;
+  const double secondsPerCandidate = (threadCpuSeconds() - matchStart) / (overhead + candidates);
+  estimate.bases = scale * bases;
+  estimate.joinCpuSeconds =
+      (matchStart - loadStart) / sample.share + scale * secondsPerCandidate * (overhead + candidates / sample.share);
+}
+
+}  // namespace
+
+OutputEstimate estimateOutput(const Plan& plan, double seconds) {
+  const Sample sample = sampleFinds(plan, 2 * seconds / 3);
+  OutputEstimate estimate;
+  if (sample.finds.size() == 0) return estimate;
+  estimate.prefixes = static_cast<double>(sample.finds.size()) / sample.share;
+  const BasisView middle = sample.finds[sample.finds.size() / 2];
+  estimate.somePrefix.assign(middle.begin(), middle.end());
+  if (plan.problem.kind == ProblemKind::kRestricted) sampleJoin(plan, sample, seconds / 3, estimate);
+  return estimate;
+}
+
+}  // namespace postage

@@ -1,0 +1,134 @@
+#include "storage/row_pages.h"
+
+#include "storage/encoding.h"
+
+namespace postage {
+namespace {
+
+constexpr int kRowsInPage = 1024;
+
+// `sql` selects a key of two columns first, in its order, from the key ?1, ?2 on.
+template <typename Page, typename Add, typename Visit>
+void forEachPage(const Connection& connection, const std::string& sql, PrefixKey from, const Add& add,
+                 const Visit& visit) {
+  for (std::optional<PrefixKey> next = from; next;) {
+    auto [page, after] = connection.read([&, key = *next](SQLite::Database& db) {
+      std::pair<Page, std::optional<PrefixKey>> result;
+      SQLite::Statement row(db, sql);
+      row.bind(1, key.unit);
+      row.bind(2, key.position);
+      for (int count = 0; !result.second && row.executeStep(); ++count) {
+        if (count < kRowsInPage) {
+          add(db, row, result.first);
+        } else {
+          result.second = {row.getColumn(0).getInt64(), row.getColumn(1).getInt64()};
+        }
+      }
+      return result;
+    });
+    next = after;
+    visit(std::move(page));
+  }
+}
+
+std::string prefixQuery(const char* columns, std::optional<int> unit) {
+  return fmt::format("SELECT unit, position, {} FROM prefixes WHERE {} ORDER BY unit, position", columns,
+                     unit ? "unit = ?1 AND position >= ?2" : "(unit, position) >= (?1, ?2)");
+}
+
+// Tells whether a unit was finished only after the snapshot. Rows come by unit, so it remembers the last one.
+class LateUnits {
+ public:
+  explicit LateUnits(const Snapshot& snapshot) : snapshot_(snapshot) {}
+
+  bool has(SQLite::Database& db, std::int64_t unit) {
+    if (unit != last_) {
+      isLate_ = !snapshot_.hasUnit(unit) &&
+                db.execAndGet(fmt::format("SELECT count(*) FROM units WHERE id = {}", unit)).getInt() > 0;
+    }
+    last_ = unit;
+    return isLate_;
+  }
+
+ private:
+  const Snapshot& snapshot_;
+  std::optional<std::int64_t> last_;
+  bool isLate_ = false;
+};
+
+UnitRecord unitIn(SQLite::Statement& row, std::size_t length) {
+  UnitRecord record;
+  record.unit = {row.getColumn(1), fromJsonArray(row.getColumn(2).getText()), row.getColumn(3).getInt64()};
+  record.nodes = row.getColumn(4).getInt64();
+  for (const std::uint64_t nodes : fromJsonArray<std::uint64_t>(row.getColumn(5).getText())) {
+    if (length < record.nodesByLength.size()) record.nodesByLength[length++] = nodes;
+  }
+  record.finds.count = row.getColumn(6).getInt64();
+  record.finds.checksum = row.getColumn(7).getInt64();
+  record.cpuSeconds = row.getColumn(8);
+  record.finishedAt = row.getColumn(9).getInt64();
+  record.kernel = row.getColumn(10).getString();
+  record.build = row.getColumn(11).getString();
+  return record;
+}
+
+}  // namespace
+
+void forEachPrefixPage(const Connection& connection, const Snapshot& snapshot, PrefixKey from,
+                       const std::function<void(std::string lines)>& visit) {
+  LateUnits late(snapshot);
+  const auto add = [&](SQLite::Database& db, SQLite::Statement& row, std::string& lines) {
+    if (!late.has(db, row.getColumn(0).getInt64())) lines.append(row.getColumn(2).getText()).push_back('\n');
+  };
+  forEachPage<std::string>(connection, prefixQuery("elements", {}), from, add, visit);
+}
+
+void forEachPrefixRow(const Connection& connection, const Snapshot& snapshot, std::optional<int> unit,
+                      const std::function<void(const PrefixRecord&)>& visit) {
+  LateUnits late(snapshot);
+  const auto add = [&](SQLite::Database& db, SQLite::Statement& row, std::vector<PrefixRecord>& page) {
+    if (late.has(db, row.getColumn(0).getInt64())) return;
+    page.push_back({fromJsonArray(row.getColumn(2).getText()), row.getColumn(0), row.getColumn(3), row.getColumn(4),
+                    row.getColumn(5)});
+  };
+  forEachPage<std::vector<PrefixRecord>>(connection, prefixQuery("elements, length, last, range", unit),
+                                         unit ? PrefixKey{*unit} : PrefixKey(), add, [&](const auto& page) {
+                                           for (const PrefixRecord& prefix : page) visit(prefix);
+                                         });
+}
+
+void forEachBasisRow(const Connection& connection, const Snapshot& snapshot,
+                     const std::function<void(const BasisRecord&)>& visit) {
+  // A page is refilled in place, since this reads every basis that is printed.
+  std::vector<BasisRecord> page(kRowsInPage);
+  const auto add = [&](SQLite::Database&, SQLite::Statement& row, std::size_t& size) {
+    BasisRecord& basis = page[size++];
+    readJsonArray(row.getColumn(2).getText(), basis.elements);
+    basis.length = row.getColumn(3);
+    basis.range = row.getColumn(4);
+    basis.symmetric = row.getColumn(5).getInt() != 0;
+  };
+  // A join that has gone on since has added rows past those of the snapshot.
+  const std::string sql = fmt::format(R"(
+    SELECT ?1, position, elements, length, range, symmetric FROM bases
+    WHERE position >= ?2 AND (position < {} OR position >= (SELECT bases FROM join_state)) ORDER BY position)",
+                                      snapshot.progress.basisCount);
+  forEachPage<std::size_t>(connection, sql, {}, add, [&](std::size_t size) {
+    for (const BasisRecord& basis : std::span(page).first(size)) visit(basis);
+  });
+}
+
+std::vector<UnitRecord> unitRows(const Connection& connection, const Snapshot& snapshot, int unitLength) {
+  std::vector<UnitRecord> units;
+  const auto add = [&](SQLite::Database&, SQLite::Statement& row, std::vector<UnitRecord>& page) {
+    if (snapshot.hasUnit(row.getColumn(1).getInt64())) page.push_back(unitIn(row, unitLength));
+  };
+  forEachPage<std::vector<UnitRecord>>(
+      connection, R"(
+    SELECT ?1, id, prefix, work, nodes, nodes_by_length, found, checksum, cpu_seconds, finished_at, kernel, build
+    FROM units WHERE id >= ?2 ORDER BY id)",
+      {}, add, [&](std::vector<UnitRecord> page) { std::ranges::move(page, std::back_inserter(units)); });
+  return units;
+}
+
+}  // namespace postage

@@ -1,0 +1,117 @@
+#include "storage/snapshot.h"
+
+#include <set>
+
+#include "storage/writer_lock.h"
+
+namespace postage {
+namespace {
+
+std::optional<int> optionalInt(const SQLite::Column& column) {
+  return column.isNull() ? std::nullopt : std::optional(column.getInt());
+}
+
+std::optional<RunRecord> lastRunOf(SQLite::Database& db) {
+  SQLite::Statement row(
+      db, "SELECT started, updated, ended, work, threads, kernel, process, join_fraction FROM runs ORDER BY id DESC");
+  if (!row.executeStep()) return std::nullopt;
+  return RunRecord{row.getColumn(0),
+                   row.getColumn(1),
+                   row.getColumn(2).getInt() != 0,
+                   row.getColumn(3).getInt64(),
+                   row.getColumn(4),
+                   row.getColumn(5).getString(),
+                   row.getColumn(6).getString(),
+                   row.getColumn(7)};
+}
+
+void addPace(const SearchHeader& header, double workDone, Progress& progress) {
+  const std::optional<RunRecord>& run = progress.lastRun;
+  if (progress.searched && progress.join.fractionDone == 0) progress.secondsLeft = 0;
+  if (progress.complete) {
+    progress.secondsLeft = 0;
+  } else if (progress.searched && run && run->joinFraction > 0) {
+    progress.secondsLeft = (1 - progress.join.fractionDone) * (run->updated - run->started) / run->joinFraction;
+  }
+  if (progress.searched || !run || run->work <= 0 || run->updated <= run->started || workDone <= 0) return;
+  const double workPerSecond = static_cast<double>(run->work) / (run->updated - run->started);
+  progress.secondsLeft = (static_cast<double>(header.totalWork) - workDone) / workPerSecond;
+  progress.nodesPerSecond = workPerSecond * static_cast<double>(progress.nodes) / workDone;
+}
+
+void addJoinState(SQLite::Database& db, const SearchHeader& header, Progress& progress) {
+  SQLite::Statement row(db, R"(
+    SELECT joined, search.range, join_state.range, prefixes_done, bases, bases_checksum, fraction_done, cpu_seconds,
+           share_of_time FROM search, join_state)");
+  if (!row.executeStep()) throw SQLite::Exception("the table 'join_state' is empty", 1);
+  progress.joined = row.getColumn(0).getInt() != 0;
+  progress.range = optionalInt(row.getColumn(1));
+  progress.join.range = optionalInt(row.getColumn(2));
+  progress.join.prefixesDone = row.getColumn(3).getInt64();
+  progress.basisCount = progress.join.bases.count = row.getColumn(4).getInt64();
+  progress.join.bases.checksum = row.getColumn(5).getInt64();
+  progress.join.fractionDone = row.getColumn(6);
+  progress.joinCpuSeconds = row.getColumn(7);
+  // Without an estimate: the join for an extremal range is quick, and that for a given range seldom is.
+  const double usualShare = header.plan.problem.range ? 0.5 : 0.001;
+  if (needsJoin(header)) progress.joinShare = row.isColumnNull(8) ? usualShare : row.getColumn(8).getDouble();
+}
+
+// Returns the work done.
+double addUnits(SQLite::Database& db, Snapshot& snapshot) {
+  Progress& progress = snapshot.progress;
+  double workDone = 0;
+  std::set<std::string, std::less<>> kernels;
+  for (SQLite::Statement row(db, "SELECT id, found, checksum, work, nodes, cpu_seconds, kernel FROM units ORDER BY id");
+       row.executeStep();) {
+    Fingerprint finds;
+    finds.count = row.getColumn(1).getInt64();
+    finds.checksum = row.getColumn(2).getInt64();
+    snapshot.units.push_back({row.getColumn(0).getInt(), finds});
+    progress.found += finds.count;
+    workDone += row.getColumn(3).getDouble();
+    progress.nodes += row.getColumn(4).getInt64();
+    progress.cpuSeconds += row.getColumn(5).getDouble();
+    if (const std::string_view kernel = row.getColumn(6).getText(); !kernels.contains(kernel)) kernels.emplace(kernel);
+  }
+  progress.unitsDone = static_cast<int>(snapshot.units.size());
+  for (const std::string& kernel : kernels) progress.kernels += (progress.kernels.empty() ? "" : "+") + kernel;
+  return workDone;
+}
+
+Snapshot readSnapshot(SQLite::Database& db, const SearchHeader& header) {
+  Snapshot snapshot;
+  Progress& progress = snapshot.progress;
+  const double workDone = addUnits(db, snapshot);
+  progress.searched = progress.unitsDone == header.unitCount;
+  progress.fractionDone = progress.searched ? 1 : workDone / static_cast<double>(header.totalWork);
+  addJoinState(db, header, progress);
+  progress.complete = progress.searched && (progress.joined || !needsJoin(header));
+  progress.lastRun = lastRunOf(db);
+  if (progress.kernels.empty() && progress.lastRun) progress.kernels = progress.lastRun->kernel;
+  addPace(header, workDone, progress);
+
+  SQLite::Statement row(db, "SELECT units_done, merged_shards, (SELECT min(started) FROM runs) FROM search");
+  row.executeStep();
+  snapshot.unitsCounted = row.getColumn(0);
+  snapshot.mergedShards = optionalInt(row.getColumn(1));
+  if (!row.isColumnNull(2)) snapshot.firstStart = row.getColumn(2).getDouble();
+  return snapshot;
+}
+
+}  // namespace
+
+Snapshot takeSnapshot(const Connection& connection, const SearchHeader& header) {
+  // The lock is looked at before and after, so a run that starts or ends between is not a crash.
+  const bool wasHeld = WriterLock::isHeld(connection.path());
+  Snapshot snapshot = connection.read([&](SQLite::Database& db) { return readSnapshot(db, header); });
+  Progress& progress = snapshot.progress;
+  if (wasHeld || WriterLock::isHeld(connection.path())) {
+    progress.state = RunState::kRunning;
+  } else if (progress.lastRun && !progress.lastRun->ended && !progress.complete) {
+    progress.state = RunState::kCrashed;
+  }
+  return snapshot;
+}
+
+}  // namespace postage

@@ -1,0 +1,31 @@
+// What a file held at one moment. A finished unit or basis never changes, so their rows can be read later, in short
+// transactions that hold up no writer: this says which of them count.
+#pragma once
+
+#include <vector>
+
+#include "storage/connection.h"
+#include "storage/records.h"
+
+namespace postage {
+
+struct Snapshot {
+  struct UnitFinds {
+    int id = 0;
+    Fingerprint finds;
+  };
+
+  [[nodiscard]] bool hasUnit(std::int64_t id) const {
+    return std::ranges::binary_search(units, id, {}, [](const UnitFinds& unit) { return std::int64_t{unit.id}; });
+  }
+
+  Progress progress;
+  std::vector<UnitFinds> units;  // by id
+  int unitsCounted = 0;
+  std::optional<int> mergedShards;
+  std::optional<double> firstStart;
+};
+
+Snapshot takeSnapshot(const Connection& connection, const SearchHeader& header);
+
+}  // namespace postage
