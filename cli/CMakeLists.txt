@@ -5,7 +5,7 @@ add_library(postage_cli STATIC
   commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp commands/status.cpp
   commands/table.cpp commands/verify.cpp
   input/basis_file.cpp input/basis_line.cpp input/decoding.cpp input/values.cpp
-  output/progress_bar.cpp output/report_charts.cpp output/report_page.cpp output/results.cpp output/streams.cpp
+  output/families.cpp output/progress_bar.cpp output/report_charts.cpp output/report_page.cpp output/results.cpp output/streams.cpp
   output/svg_chart.cpp output/text.cpp)
 target_link_libraries(postage_cli PUBLIC postage_storage fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11 TBB::tbb)
 

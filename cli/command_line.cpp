@@ -62,6 +62,20 @@ class Subcommand {
     flag("--count", "Keep only the number of bases", options_.problem.countOnly);
   }
 
+  void preambleOptions() {
+    number("--blocks", "The best families with this many blocks, for unrestricted bases", options_.problem.blocks);
+    number("--min-start", "Only starts of at least this; a good guess saves time", options_.problem.minLast);
+  }
+
+  // For the commands that serve every kind of search.
+  void preambleProblem() {
+    app_.add_flag_callback(
+            "--preambles", [&problem = options_.problem] { problem.kind = ProblemKind::kPreambles; },
+            "K is the step of a search for preambles")
+        ->excludes("--unrestricted");
+    preambleOptions();
+  }
+
   void threads() {
     value("-t,--threads", "N", "Default: the CPUs that affinity and the cgroup allow",
           [&workforce = options_.workforce](Text text) {
@@ -135,7 +149,6 @@ class CommandLine {
       throw InputError(fmt::format("{}; see --help", error.what()));
     }
     if (chosen_ == nullptr) throw InputError("name a command, as in 'postage solve 30'; see --help");
-    if (chosen_ == prefixes) options_.problem.kind = ProblemKind::kPrefixes;
     return chosen_(options_);
   }
 
@@ -146,22 +159,29 @@ class CommandLine {
     return text;
   }
 
-  Subcommand add(Text name, Command command, Text description, Text example) {
+  Subcommand add(Text name, Command command, Text description, Text example, std::optional<ProblemKind> kind = {}) {
     CLI::App* app = app_.add_subcommand(name, description);
     app->footer("Example:\n  postage " + name + example);
-    app->callback([this, command] { chosen_ = command; });
+    app->callback([this, command, kind] {
+      chosen_ = command;
+      if (kind) options_.problem.kind = *kind;
+    });
     return {*app, options_};
   }
 
   void addSearching() {
-    for (Subcommand command :
-         {add("solve", solve, "Find all extremal restricted bases of length K; run again to resume", " 30"),
-          add("search", search, "Run the search phase of solve alone", " 47 --shard 3/16 --time-limit 90m")}) {
+    Subcommand solving =
+        add("solve", solve, "Find all extremal restricted bases of length K; run again to resume", " 30");
+    Subcommand searching =
+        add("search", search, "Run the search phase of solve or preambles alone", " 47 --shard 3/16 --time-limit 90m");
+    for (Subcommand command : {solving, searching}) {
       command.basisProblem();
       command.exactRange();
       command.searching();
       command.formats("text|json|csv");
     }
+    searching.preambleProblem();
+
     Subcommand joining = add("join", join, "Join the prefixes of a finished search into bases", " restricted-30.db");
     joining.file();
     joining.formats("text|json|csv");
@@ -169,8 +189,8 @@ class CommandLine {
     joining.longJob();
 
     Problem& problem = options_.problem;
-    Subcommand listing =
-        add("prefixes", prefixes, "List or count the admissible prefixes of length J", " 15 --min-range 84");
+    Subcommand listing = add("prefixes", prefixes, "List or count the admissible prefixes of length J",
+                             " 15 --min-range 84", ProblemKind::kPrefixes);
     listing.length("J");
     listing.number("--min-range", "Only those with at least this range", problem.minRange);
     listing.number("--min-last", "Only those whose last element is at least this", problem.minLast);
@@ -179,6 +199,14 @@ class CommandLine {
     listing.flag("--count", "Keep only their number", problem.countOnly);
     listing.searching();
     listing.formats("text|json|csv");
+
+    Subcommand starting = add("preambles", solve, "Find the best preambles of step S, for bases with equal steps",
+                              " 17", ProblemKind::kPreambles);
+    starting.number("S", "The step", problem.length)->required()->type_name("");
+    starting.flag("--count", "Only the number of all preambles", problem.countOnly);
+    starting.preambleOptions();
+    starting.searching();
+    starting.formats("text|json|csv");
   }
 
   void addTrust() {
@@ -191,6 +219,7 @@ class CommandLine {
     Subcommand estimating = add("estimate", estimate, "Estimate the time that solve would take here", " 48");
     estimating.basisProblem();
     estimating.exactRange();
+    estimating.preambleProblem();
     estimating.workforce();
     estimating.timeLimit("Sample for at most this long (default: 5s)");
     estimating.formats("text|json");

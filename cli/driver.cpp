@@ -39,7 +39,9 @@ Path defaultDatabaseName(const Problem& problem, Shard shard) {
   std::string name = fmt::format("{}-{}", nameOf(problem.kind), problem.length);
   if (problem.range) name += fmt::format("-range-{}", *problem.range);
   if (problem.minRange > 0) name += fmt::format("-min-range-{}", problem.minRange);
-  if (problem.minLast > 0) name += fmt::format("-min-last-{}", problem.minLast);
+  if (problem.minLast > 0)
+    name += fmt::format("-min-{}-{}", problem.kind == ProblemKind::kPreambles ? "start" : "last", problem.minLast);
+  if (problem.blocks > 0) name += fmt::format("-blocks-{}", problem.blocks);
   if (problem.under.size() > 1) name += fmt::format("-under-{}", fmt::join(problem.under, "-"));
   if (problem.countOnly) name += "-count";
   if (shard.count > 1) name += fmt::format("-shard-{}-of-{}", shard.index, shard.count);

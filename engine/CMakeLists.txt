@@ -4,20 +4,30 @@ add_custom_target(postage_version
           -P ${CMAKE_CURRENT_SOURCE_DIR}/support/write_version.cmake
   BYPRODUCTS ${version_source})
 
+# The catalogue's rows, as C++ lists.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS construction/catalogue.csv)
+file(STRINGS construction/catalogue.csv rows REGEX "^[0-9]")
+list(TRANSFORM rows REPLACE ".+" "{\\0},\n")
+string(JOIN "" rows ${rows})
+file(CONFIGURE OUTPUT catalogue_rows.inc CONTENT "${rows}")
+
 add_library(postage_engine STATIC
   basis/basis.cpp basis/published.cpp
-  construction/start_value.cpp
+  construction/block_search.cpp construction/catalogue.cpp construction/family.cpp construction/start_value.cpp
   kernel/kernel.cpp kernel/level_tables.cpp kernel/reference.cpp kernel/strategy.cpp kernel/weighted.cpp
-  planning/bounds.cpp planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/tuning.cpp
+  kernel/preambles/endings.cpp kernel/preambles/fast_walk.cpp kernel/preambles/lookups.cpp
+  kernel/preambles/plain_walk.cpp
+  planning/preamble_plan.cpp planning/bounds.cpp planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/tuning.cpp
   planning/units.cpp planning/weights.cpp
   search/estimate.cpp search/scheduler.cpp
-  join/halves.cpp join/join.cpp join/matcher.cpp join/output_estimate.cpp
-  audit/audit.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
+  join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/output_estimate.cpp
+  audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.
 set_source_files_properties(kernel/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(postage_engine postage_version)
 postage_library(engine)
+target_include_directories(postage_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
 target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 

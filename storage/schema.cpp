@@ -1,6 +1,7 @@
 #include "storage/schema.h"
 
 #include "engine/basis/prefix_list.h"
+#include "engine/planning/preamble_plan.h"
 #include "storage/encoding.h"
 
 namespace postage {
@@ -89,6 +90,8 @@ std::int64_t checksumOf(const SearchHeader& header) {
     append({level.freeLength, level.looksPast ? 1 : 0});
     append(level.weights);
   }
+  // What format 2 adds counts only where it is used, so that an upgrade keeps the checksum.
+  if (problem.blocks != 0) append({problem.blocks});
   Fingerprint fingerprint;
   fingerprint.add(all);
   return static_cast<std::int64_t>(fingerprint.checksum);
@@ -105,7 +108,7 @@ void insertRow(SQLite::Database& db, const char* into, const Values&... values) 
 
 Problem problemIn(SQLite::Statement& row) {
   Problem problem;
-  for (const ProblemKind kind : {ProblemKind::kUnrestricted, ProblemKind::kPrefixes}) {
+  for (const ProblemKind kind : {ProblemKind::kUnrestricted, ProblemKind::kPrefixes, ProblemKind::kPreambles}) {
     if (row.getColumn("kind").getString() == nameOf(kind)) problem.kind = kind;
   }
   problem.length = row.getColumn("length");
@@ -114,6 +117,7 @@ Problem problemIn(SQLite::Statement& row) {
   problem.minLast = row.getColumn("min_last");
   problem.under = fromJsonArray(row.getColumn("under").getText());
   problem.countOnly = row.getColumn("count_only").getInt() != 0;
+  problem.blocks = row.getColumn("blocks");
   return problem;
 }
 
@@ -124,6 +128,7 @@ void readPlanTables(SQLite::Database& db, Plan& plan) {
   }
   plan.goal.length = lengthOf(plan.goal.minRange);
   plan.goal.under = plan.problem.under;
+  plan.goal.preambles = preambleGoalOf(plan.problem, plan.startRange);
   for (SQLite::Statement row(db, "SELECT length, n2 FROM assumptions"); row.executeStep();) {
     plan.assumptions[row.getColumn(0).getInt()] = row.getColumn(1);
   }
@@ -158,6 +163,7 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
     insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
   }
   upgradeFormat(db);
+  db.exec(fmt::format("UPDATE search SET blocks = {}", problem.blocks));
   transaction.commit();
 }
 

@@ -11,7 +11,7 @@ add_dependencies(test_support postage)
 # These need the engine alone, so they are quick to build for another CPU or with a broken rule.
 add_executable(engine_tests
   engine/bounds_test.cpp engine/join_test.cpp engine/kernel_test.cpp engine/lanes_test.cpp engine/scheduler_test.cpp
-  engine/exact_need_test.cpp engine/tables_test.cpp)
+  engine/exact_need_test.cpp engine/preambles_test.cpp engine/tables_test.cpp)
 target_link_libraries(engine_tests PRIVATE postage_engine GTest::gtest_main)
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 

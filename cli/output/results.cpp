@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "cli/output/families.h"
 #include "cli/output/json.h"
 #include "cli/output/text.h"
 
@@ -92,6 +93,7 @@ std::string stateName(const Progress& progress) {
 
 std::string resultText(const SearchHeader& header, const Progress& progress) {
   const Problem& problem = header.plan.problem;
+  if (problem.kind == ProblemKind::kPreambles && header.shard.count == 1) return familiesText(header, progress);
   if (!needsJoin(header)) return counted(progress.found, "prefix") + ": " + describe(problem, header.shard);
   const std::string bases =
       counted(progress.basisCount, problem.kind == ProblemKind::kRestricted ? "restricted basis" : "basis");
@@ -104,14 +106,15 @@ void printBases(const SearchReader& file, Format format) {
   const Progress progress = file.progress();
   const Plan& plan = file.plan();
   const bool hasResult = progress.complete && needsJoin(file.header());
+  Json summary = summaryOf(file, progress, progress.complete);
+  summary["fraction_done"] = progress.overallFraction();
+  if (plan.problem.kind == ProblemKind::kPreambles) return printFamilies(file, format, summary);
   if (hasResult) file.requireIntactBases();
   const PrefixSource bases = [&](const BasisVisitor& visit) {
     if (hasResult) file.forEachBasisRecord([&](const BasisRecord& basis) { visit(basis.elements); });
   };
   if (format == Format::kJson) {
-    Json summary = summaryOf(file, progress, progress.complete);
     summary["range"] = orNull(hasResult && !plan.problem.range ? progress.range : plan.problem.range);
-    summary["fraction_done"] = progress.overallFraction();
     summary["count"] = hasResult ? Json(progress.basisCount) : Json();
     summary["assumes"] = Json::array();
     for (const auto& [length, n2] : plan.assumptions) summary["assumes"].push_back({{"length", length}, {"n2", n2}});

@@ -4,14 +4,12 @@
 #include <map>
 #include <set>
 
-#include "engine/basis/published.h"
-
 namespace postage {
 namespace {
 
 using std::to_string;
 
-constexpr int kGreatestElement = 1000;
+constexpr int kGreatestElement = 100'000;
 
 bool isPlausible(const Basis& basis, int length) {
   return lengthOf(basis) == length && isWellFormed(basis) && basis.back() < kGreatestElement;
@@ -36,7 +34,21 @@ bool meetsGoalSoFar(const Basis& prefix, const Goal& goal) {
     if (prefix[j] > ranges[j] || prefix[j] < goal.minElement[j] || ranges[j] < goal.minRange[j]) return false;
     if (j < goal.under.size() && prefix[j] != goal.under[j]) return false;
   }
+  const int step = goal.preambles.step;
+  std::set<int> remainders;
+  for (int j = 0; j < step && j < std::ssize(prefix); ++j) {
+    if (!remainders.insert(prefix[j] % step).second) return false;
+  }
   return true;
+}
+
+bool endsInItsStart(const Basis& preamble) {
+  const int step = lengthOf(preamble);
+  Basis basis = preamble;
+  for (int i = 0; i < 2 * step; ++i) basis.push_back(basis.back() + step);
+  const int top = basis.back() + preamble.back();
+  for (int j = step - 1; j >= 0; --j) basis.push_back(top - preamble[j]);
+  return plainRanges(basis).back() == 2 * top;
 }
 
 void listUnits(Basis& prefix, const Plan& plan, std::vector<Basis>& units) {
@@ -47,27 +59,6 @@ void listUnits(Basis& prefix, const Plan& plan, std::vector<Basis>& units) {
     listUnits(prefix, plan, units);
     prefix.pop_back();
   }
-}
-
-struct Bounds {
-  int minElement = 0;
-  int minRange = 0;
-};
-
-Bounds boundsAt(int j, const Plan& plan) {
-  const Problem& problem = plan.problem;
-  const int k = problem.length;
-  if (problem.kind != ProblemKind::kRestricted) {
-    const int minRange = problem.kind == ProblemKind::kPrefixes ? problem.minRange : plan.startRange;
-    if (j == k) return {problem.minLast, minRange};
-    return {0, j == k - 1 ? std::max(0, problem.minLast - 1) : 0};
-  }
-  if (plan.startRange % 2 != 0) return {0, j == 0 ? 1 : 0};
-  const auto leastElement = [&](int i) {
-    const std::optional<int> n2 = i == k ? -1 : publishedN2(k - i - 1);
-    return n2 ? std::max(0, plan.startRange / 2 - *n2 - 1) : 0;
-  };
-  return {leastElement(j), std::max(0, leastElement(j + 1) - 1)};
 }
 
 void auditCoverage(const Plan& plan, const Claims& claims, const std::vector<UnitRecord>& units, Faults& faults) {
@@ -104,6 +95,7 @@ std::string faultOf(const PrefixRecord& prefix, const Plan& plan, const UnitReco
   const Basis& elements = prefix.elements;
   if (!isPlausible(elements, plan.goal.length)) return "is not an increasing list of the right length";
   if (!meetsGoalSoFar(elements, plan.goal)) return "is not admissible, or misses a bound";
+  if (plan.goal.preambles.step > 0 && !endsInItsStart(elements)) return "does not end in a start";
   if (prefix.length != lengthOf(elements) || prefix.last != elements.back() ||
       prefix.range != plainRanges(elements).back()) {
     return "does not have its stored length, last element or range";
@@ -140,7 +132,7 @@ void auditPrefixes(const Plan& plan, const std::vector<UnitRecord>& units, const
 
 std::string faultOf(const BasisRecord& basis, const Plan& plan, const Claims& claims) {
   const Basis& elements = basis.elements;
-  if (!isPlausible(elements, plan.problem.length)) return "is not an increasing list of the right length";
+  if (!isPlausible(elements, basisLengthOf(plan.problem))) return "is not an increasing list of the right length";
   const int range = plainRanges(elements).back();
   if (range != (claims.joined ? claims.range : claims.join.range))
     return "has range " + to_string(range) + ", which is not the result's";
@@ -178,7 +170,7 @@ void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& reco
   if (claims.joined && (end.bases.count > 0 ? end.range != claims.range : claims.range.has_value())) {
     faults.add("the stored range is not that of the bases that the join gives");
   }
-  if (claims.joined && end.bases.count == 0 && !plan.problem.range) {
+  if (claims.joined && end.bases.count == 0 && !plan.problem.range && plan.problem.kind != ProblemKind::kPreambles) {
     faults.add("no basis reaches the start value, though one is known to");
   }
   if (end.bases != stored) {
@@ -190,30 +182,6 @@ void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& reco
 }
 
 }  // namespace
-
-void auditPlan(const Plan& plan, Faults& faults) {
-  const Problem& problem = plan.problem;
-  try {
-    validate(problem);
-  } catch (const InputError& error) {
-    return faults.add(std::string("the stored problem is invalid: ") + error.what());
-  }
-  const bool restricted = problem.kind == ProblemKind::kRestricted;
-  if (plan.goal.length != (restricted ? restrictedGoal(problem.length, 0).length : problem.length)) {
-    return faults.add("the stored bounds are not for the right prefix length");
-  }
-  if (problem.range && *problem.range != plan.startRange) faults.add("the stored bounds are for another range");
-  for (int j = 0; j <= plan.goal.length; ++j) {
-    const Bounds right = boundsAt(j, plan);
-    if (plan.goal.minElement[j] == right.minElement && plan.goal.minRange[j] == right.minRange) continue;
-    faults.add("the stored bounds at length " + to_string(j) + " are element " + to_string(plan.goal.minElement[j]) +
-               " and range " + to_string(plan.goal.minRange[j]) + ", but should be " + to_string(right.minElement) +
-               " and " + to_string(right.minRange));
-  }
-  if (plan.assumptions != (restricted ? restrictedAssumptions(problem.length, plan.startRange) : Assumptions())) {
-    faults.add("the stored assumptions are not the published values of n2 that the bounds use");
-  }
-}
 
 void auditRecord(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
                  Faults& faults, int threads) {

@@ -8,12 +8,26 @@
 namespace postage {
 
 constexpr int kMaxPrefixLength = 26;
+// A preamble with its start is as long as its step, and is the longest prefix of any search.
+constexpr int kMaxStep = 30;
+
+// What a search for preambles asks besides the bounds. See construction/family.h.
+struct PreambleGoal {
+  // The first `step` elements have distinct remainders. An element after them is a start. 0 in other searches.
+  int step = 0;
+  // With blocks, a find must give a sample basis of at least this range.
+  int blocks = 0;
+  int minSampleRange = 0;
+
+  bool operator==(const PreambleGoal&) const = default;
+};
 
 struct Goal {
   int length = 0;
   std::vector<int> minElement;  // a_j >= minElement[j], for j = 0..length
   std::vector<int> minRange;    // the range of A_j >= minRange[j]
   Basis under{0};               // the first elements
+  PreambleGoal preambles{};
 
   // All admissible prefixes of the given length.
   static Goal unbounded(int length) { return {length, std::vector<int>(length + 1), std::vector<int>(length + 1)}; }

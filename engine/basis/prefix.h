@@ -15,6 +15,7 @@ class Prefix {
  public:
   static constexpr int kWords = 6;
   static_assert(pairCount(kMaxPrefixLength) < 64 * kWords, "the first gap must fall inside the bit set");
+  // A longer preamble could in theory pass it. Its start, at most greatestStartOf(step), could not.
   using Bits = std::array<std::uint64_t, kWords>;
 
   Prefix() = default;
@@ -35,7 +36,7 @@ class Prefix {
 
   [[nodiscard]] int firstGap() const {
     int word = 0;
-    while (~sums_[word] == 0) ++word;
+    while (word + 1 < kWords && ~sums_[word] == 0) ++word;
     return 64 * word + std::countr_one(sums_[word]);
   }
 
@@ -58,14 +59,21 @@ class Prefix {
     return {std::max(last() + 1, goal.minElement[length_ + 1]), firstGap()};
   }
 
-  [[nodiscard]] bool meetsRangeBound(const Goal& goal) const { return firstGap() > goal.minRange[length_]; }
+  // Meets its range bound, and in a preamble its last element has a new remainder.
+  [[nodiscard]] bool isAllowedBy(const Goal& goal) const {
+    const int step = goal.preambles.step;
+    for (int j = 0; j < length_ && length_ < step; ++j) {
+      if ((last() - elements_[j]) % step == 0) return false;
+    }
+    return firstGap() > goal.minRange[length_];
+  }
 
   // Calls visit(child) for each admissible child that meets the bounds of its own length, in increasing order.
   template <typename Visit>
   void forEachChild(const Goal& goal, const Visit& visit) const {
     for (const int next : nextElements(goal)) {
       const Prefix child = extendedBy(next);
-      if (child.meetsRangeBound(goal)) visit(child);
+      if (child.isAllowedBy(goal)) visit(child);
     }
   }
 
@@ -84,7 +92,7 @@ class Prefix {
 
   Bits members_{1};
   Bits sums_{1};
-  std::array<int, kMaxPrefixLength + 1> elements_{};
+  std::array<int, kMaxStep + 1> elements_{};
   int length_ = 0;
 };
 

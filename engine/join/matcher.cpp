@@ -75,6 +75,7 @@ std::vector<int> restrictedRangesOf(const Plan& plan) {
 std::unique_ptr<Matcher> makeMatcher(const Plan& plan) {
   if (!hasJoin(plan.problem)) throw InputError("a search for prefixes has nothing to join");
   if (plan.problem.kind == ProblemKind::kRestricted) return std::make_unique<MeetInTheMiddle>(plan);
+  if (plan.problem.kind == ProblemKind::kPreambles) return makeFamilyMatcher(plan.problem);
   return std::make_unique<PickBest>();
 }
 

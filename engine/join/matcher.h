@@ -60,6 +60,7 @@ std::vector<int> restrictedRangesOf(const Plan& plan);
 
 // Throws InputError for a problem that has no join.
 std::unique_ptr<Matcher> makeMatcher(const Plan& plan);
+std::unique_ptr<Matcher> makeFamilyMatcher(const Problem& problem);
 
 // Preparing one prefix takes about as long as testing this many candidates.
 constexpr std::uint64_t kCandidatesPerPrefix = 10'000;

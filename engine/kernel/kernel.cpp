@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/kernel/preambles/kernels.h"
 #include "engine/kernel/reference.h"
 #include "engine/kernel/weighted.h"
 
@@ -63,6 +64,8 @@ KernelKind kernelNamed(std::string_view name) {
 
 std::unique_ptr<Kernel> makeKernel(KernelKind kind, const Goal& goal, const Strategy& strategy) {
   requireSupport(kind);
+  if (goal.preambles.step > 0)
+    return kind == KernelKind::kReference ? makePlainPreambleKernel(goal) : makePreambleKernel(goal);
   if (kind == KernelKind::kReference) return makeReferenceKernel(goal);
   return makeWeightedKernel(laneFactoryOf(kind), goal, strategy);
 }

@@ -17,7 +17,7 @@
 
 namespace postage {
 
-using NodeCounts = std::array<std::uint64_t, kMaxPrefixLength + 1>;
+using NodeCounts = std::array<std::uint64_t, kMaxStep + 1>;
 
 inline std::uint64_t totalOf(const NodeCounts& nodes) {
   return std::accumulate(nodes.begin(), nodes.end(), std::uint64_t{0});

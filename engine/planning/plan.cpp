@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/construction/start_value.h"
+#include "engine/planning/preamble_plan.h"
 #include "engine/planning/tuning.h"
 #include "engine/planning/units.h"
 
@@ -26,6 +27,8 @@ Plan makePlan(const Problem& problem) {
   Plan plan;
   plan.problem = problem;
   switch (problem.kind) {
+    case ProblemKind::kPreambles:
+      return makePreamblePlan(problem);
     case ProblemKind::kRestricted:
       plan.startRange = problem.range ? *problem.range : rangeOf(constructRestricted(problem.length));
       plan.goal = restrictedGoal(problem.length, plan.startRange);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/basis/goal.h"
+#include "engine/construction/block_search.h"
 
 namespace postage {
 namespace {
@@ -21,14 +22,48 @@ void validateUnder(const Basis& under, int length) {
   }
 }
 
+std::string describePreambles(const Problem& problem) {
+  const std::string ofStep = " of step " + to_string(problem.length);
+  if (problem.countOnly) return "the number of preambles" + ofStep;
+  if (problem.blocks > 0)
+    return "best families" + ofStep + " with " + to_string(problem.blocks) +
+           (problem.blocks > 1 ? " blocks" : " block");
+  return "best preambles" + ofStep + (problem.minLast > 0 ? ", start at least " + to_string(problem.minLast) : "");
+}
+
+void validatePreambles(const Problem& problem) {
+  const std::string step = "step " + to_string(problem.length);
+  if (problem.length < 1) throw InputError(step + " is too small: steps start at 1");
+  const int limit = problem.blocks > 0 ? kMaxBlockStep : kMaxStep;
+  if (problem.length > limit) {
+    throw InputError(step + " is past the limit of " + to_string(limit) +
+                     (problem.blocks > 0 ? " for families with blocks" : " for preambles"));
+  }
+  if (problem.blocks < 0 || problem.blocks > kMaxBlocks)
+    throw InputError("the number of blocks must be from 0 to " + to_string(kMaxBlocks));
+  if ((problem.countOnly ? 1 : 0) + (problem.blocks > 0 ? 1 : 0) + (problem.minLast > 0 ? 1 : 0) > 1) {
+    throw InputError("a count of preambles, blocks and a least start do not go together; choose one");
+  }
+  if (problem.minLast < 0 || problem.minLast > greatestStartOf(problem.length)) {
+    throw InputError("no preamble of " + step + " can have a start past " + to_string(greatestStartOf(problem.length)));
+  }
+  if (problem.range) throw InputError("an exact range can be asked of restricted bases only");
+}
+
 }  // namespace
 
+int basisLengthOf(const Problem& problem) {
+  if (problem.kind != ProblemKind::kPreambles) return problem.length;
+  return lengthOf(problem.length, sampleShape(problem.length, problem.blocks));
+}
+
 std::string nameOf(ProblemKind kind) {
-  constexpr std::array kNames{"restricted", "unrestricted", "prefixes"};
+  constexpr std::array kNames{"restricted", "unrestricted", "prefixes", "preambles"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
 std::string describe(const Problem& problem) {
+  if (problem.kind == ProblemKind::kPreambles) return describePreambles(problem);
   const std::string ofLength = " of length " + to_string(problem.length);
   std::string text = problem.countOnly ? "the number of " : "";
   if (problem.range) return text + "restricted bases" + ofLength + " and range " + to_string(*problem.range);
@@ -44,18 +79,26 @@ std::string describe(const Problem& problem) {
 }
 
 void validate(const Problem& problem) {
+  if (problem.kind == ProblemKind::kPreambles) return validatePreambles(problem);
+  if (problem.blocks != 0 || (problem.minLast != 0 && problem.kind != ProblemKind::kPrefixes)) {
+    throw InputError("only a search for preambles has blocks or a least start");
+  }
+  const bool restricted = problem.kind == ProblemKind::kRestricted;
   const std::string length = "length " + to_string(problem.length);
   if (problem.length < 1) throw InputError(length + " is too small: it counts the elements after 0, and starts at 1");
-  if (problem.kind == ProblemKind::kRestricted && problem.length > kMaxRestrictedLength) {
+  const std::string seeBest = "; 'postage best " + to_string(problem.length) + (restricted ? " --restricted" : "") +
+                              "' gives the best known basis at once";
+  if (restricted && problem.length > kMaxRestrictedLength) {
     throw InputError(length + " is past the limit of " + to_string(kMaxRestrictedLength) +
-                     " for restricted bases: the bounds would need n2(25), which is not known");
+                     " for restricted bases: the bounds would need n2(25), which is not known" + seeBest);
   }
-  if (problem.kind != ProblemKind::kRestricted && problem.length > kMaxPrefixLength) {
+  if (!restricted && problem.length > kMaxPrefixLength) {
     throw InputError(length + " is past the limit of " + to_string(kMaxPrefixLength) +
-                     " for unrestricted bases and prefixes");
+                     " for unrestricted bases and prefixes" + (hasJoin(problem) ? seeBest : ""));
   }
-  if (problem.range && problem.kind != ProblemKind::kRestricted) {
-    throw InputError("an exact range can be asked of restricted bases only");
+  if (problem.range && !restricted) {
+    throw InputError("an exact range can be asked of restricted bases only; 'postage cover " +
+                     to_string(*problem.range) + "' gives the shortest known basis that reaches it");
   }
   if (problem.range.value_or(0) < 0 || problem.minRange < 0 || problem.minLast < 0) {
     throw InputError("a range or an element cannot be negative");

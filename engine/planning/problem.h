@@ -11,25 +11,31 @@ namespace postage {
 // Past this the bounds would need n2(25).
 constexpr int kMaxRestrictedLength = 51;
 
-enum class ProblemKind { kRestricted, kUnrestricted, kPrefixes };
+enum class ProblemKind { kRestricted, kUnrestricted, kPrefixes, kPreambles };
 
 struct Problem {
   ProblemKind kind = ProblemKind::kRestricted;
-  int length = 0;
+  int length = 0;  // for preambles, the step
   // kRestricted only: the bases of exactly this range, not the extremal ones.
   std::optional<int> range{};
-  // kPrefixes only.
+  // kPrefixes only; but for preambles, minLast is the least start.
   int minRange = 0;
   int minLast = 0;
   Basis under{0};
   // Only the number of the results is kept: of the prefixes, or of the bases.
   bool countOnly = false;
+  int blocks = 0;  // kPreambles only
 
   bool operator==(const Problem&) const = default;
 };
 
-inline bool hasJoin(const Problem& problem) { return problem.kind != ProblemKind::kPrefixes; }
+inline bool hasJoin(const Problem& problem) {
+  return problem.kind != ProblemKind::kPrefixes && !(problem.kind == ProblemKind::kPreambles && problem.countOnly);
+}
 inline bool storesPrefixes(const Problem& problem) { return !problem.countOnly || hasJoin(problem); }
+
+// Of the bases that the join gives. Each family of preambles stands there as its sample basis.
+int basisLengthOf(const Problem& problem);
 
 std::string nameOf(ProblemKind kind);
 

@@ -8,7 +8,7 @@ std::optional<Prefix> rootOf(const Goal& goal) {
   Prefix prefix;
   for (int j = 0; j <= lengthOf(goal.under); ++j) {
     if (j > 0) prefix = prefix.extendedBy(goal.under[j]);
-    if (prefix.last() < goal.minElement[j] || !prefix.meetsRangeBound(goal)) return std::nullopt;
+    if (prefix.last() < goal.minElement[j] || !prefix.isAllowedBy(goal)) return std::nullopt;
   }
   return prefix;
 }
@@ -44,7 +44,7 @@ void Population::advance() {
   for (; tried < children.size() && drawn.size() < sizeLimit_; ++tried) {
     std::swap(children[tried], children[tried + random_.below(children.size() - tried)]);
     const Prefix child = children[tried].first->extendedBy(children[tried].second);
-    if (child.meetsRangeBound(goal_)) drawn.push_back(child);
+    if (child.isAllowedBy(goal_)) drawn.push_back(child);
   }
   if (tried > 0) standsFor_ *= static_cast<double>(children.size()) / static_cast<double>(tried);
   members_ = std::move(drawn);

@@ -37,7 +37,7 @@ struct Level {
 };
 
 struct Counts {
-  std::array<std::uint64_t, kMaxPrefixLength + 1> nodes{};  // by length
+  std::array<std::uint64_t, kMaxStep + 1> nodes{};  // by length
   std::uint64_t effort = 0;
 };
 
