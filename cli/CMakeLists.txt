@@ -1,12 +1,12 @@
 # All but main, so that tests can link it.
 add_library(postage_cli STATIC
   command_line.cpp cpu_count.cpp driver.cpp forecast.cpp signals.cpp
-  commands/check.cpp commands/estimate.cpp commands/join.cpp commands/merge.cpp commands/prefixes.cpp
-  commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp commands/status.cpp
-  commands/table.cpp commands/verify.cpp
+  commands/best.cpp commands/check.cpp commands/cover.cpp commands/estimate.cpp commands/join.cpp commands/merge.cpp
+  commands/prefixes.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp
+  commands/status.cpp commands/table.cpp commands/verify.cpp
   input/basis_file.cpp input/basis_line.cpp input/decoding.cpp input/values.cpp
-  output/families.cpp output/progress_bar.cpp output/report_charts.cpp output/report_page.cpp output/results.cpp output/streams.cpp
-  output/svg_chart.cpp output/text.cpp)
+  output/families.cpp output/known_basis.cpp output/progress_bar.cpp output/report_charts.cpp output/report_page.cpp
+  output/results.cpp output/streams.cpp output/svg_chart.cpp output/table_rows.cpp output/text.cpp)
 target_link_libraries(postage_cli PUBLIC postage_storage fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11 TBB::tbb)
 
 add_executable(postage main.cpp)

@@ -127,6 +127,7 @@ class CommandLine {
     app_.footer(
         "Example:\n  postage solve 30\n\nExit status: 0 finished, 1 failed, 2 bad input, 3 stopped with progress "
         "saved.");
+    addAnswers();
     addSearching();
     addTrust();
     addTools();
@@ -146,6 +147,10 @@ class CommandLine {
       print(text.str());
       return kFinished;
     } catch (const CLI::ParseError& error) {
+      if (const std::optional<int> range = options_.problem.range; range && options_.problem.length == 0) {
+        throw InputError(fmt::format(
+            "{}; without a length, 'postage cover {}' gives the fewest elements for that range", error.what(), *range));
+      }
       throw InputError(fmt::format("{}; see --help", error.what()));
     }
     if (chosen_ == nullptr) throw InputError("name a command, as in 'postage solve 30'; see --help");
@@ -167,6 +172,22 @@ class CommandLine {
       if (kind) options_.problem.kind = *kind;
     });
     return {*app, options_};
+  }
+
+  void addAnswers() {
+    Subcommand constructing = add("best", best, "Give the best known basis of length K, at once", " 100");
+    constructing.length("K");
+    constructing.flag("--restricted", "Only bases whose range is twice their last element", options_.restricted);
+    Subcommand covering =
+        add("cover", cover, "Give the shortest known basis whose sums cover 0..N", " 100 --restricted");
+    covering.number("N", "The range to reach", options_.problem.range)->required()->type_name("");
+    covering.flag("--restricted", "With the last element exactly N/2, as for an array of that aperture",
+                  options_.restricted);
+    covering.workforce();
+    for (Subcommand command : {constructing, covering}) {
+      command.formats("text|json|csv");
+      command.quiet();
+    }
   }
 
   void addSearching() {
@@ -252,7 +273,9 @@ class CommandLine {
 
     Subcommand tabulating = add("table", table, "Compute the extremal ranges for lengths 1 to K", " 30 --format bfile");
     tabulating.basisProblem();
-    tabulating.path("FOLDER,--dir,--db", "Where to look for finished databases and keep new ones (default: .)",
+    tabulating.flag("--best-known", "By construction, to any length, marking what is proven", options_.bestKnown);
+    tabulating.path("FOLDER,--dir,--db",
+                    "Where to look for databases and keep all new ones (default: only slow ones, in .)",
                     options_.folder);
     tabulating.workforce();
     tabulating.timeLimit("Save and stop after this long");

@@ -26,12 +26,14 @@ struct Options {
   bool quiet = false;
   bool ignoreSize = false;
 
+  bool restricted = false;  // for best and cover, which are unrestricted without it
+  bool bestKnown = false;
   bool watch = false;
   std::optional<int> sample;
   std::optional<int> seed;
   std::vector<std::string> inputs;
   Path output;
-  Path folder = ".";
+  Path folder;  // empty: none was named
 
   [[nodiscard]] double secondsAllowed() const { return timeLimit.value_or(std::numeric_limits<double>::infinity()); }
 };

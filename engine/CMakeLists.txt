@@ -13,7 +13,8 @@ file(CONFIGURE OUTPUT catalogue_rows.inc CONTENT "${rows}")
 
 add_library(postage_engine STATIC
   basis/basis.cpp basis/published.cpp
-  construction/block_search.cpp construction/catalogue.cpp construction/family.cpp construction/start_value.cpp
+  construction/best.cpp construction/block_search.cpp construction/catalogue.cpp construction/family.cpp
+  construction/recipes.cpp construction/start_value.cpp
   kernel/kernel.cpp kernel/level_tables.cpp kernel/reference.cpp kernel/strategy.cpp kernel/weighted.cpp
   kernel/preambles/endings.cpp kernel/preambles/fast_walk.cpp kernel/preambles/lookups.cpp
   kernel/preambles/plain_walk.cpp
@@ -21,6 +22,7 @@ add_library(postage_engine STATIC
   planning/units.cpp planning/weights.cpp
   search/estimate.cpp search/scheduler.cpp
   join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/output_estimate.cpp
+  cover/cover.cpp cover/exact_range.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.

@@ -8,7 +8,7 @@
 #include "cli/output/json.h"
 #include "cli/output/text.h"
 #include "engine/basis/published.h"
-#include "engine/construction/start_value.h"
+#include "engine/construction/best.h"
 
 namespace postage::cli {
 namespace {
@@ -20,12 +20,9 @@ struct BestKnown {
 
 // Empty for lengths past those that this program knows the records of.
 std::optional<BestKnown> bestKnownFor(int length) {
-  if (length < 1 || length > kMaxRestrictedLength) return std::nullopt;
+  if (length < 1 || length > kMaxConstructedLength) return std::nullopt;
   static std::map<int, BestKnown> known;
-  if (!known.contains(length)) {
-    known[length] = {publishedN2(length).value_or(rangeOf(constructUnrestricted(length))),
-                     rangeOf(constructRestricted(length))};
-  }
+  if (!known.contains(length)) known[length] = {bestKnown(length, false).range, bestKnown(length, true).range};
   return known[length];
 }
 

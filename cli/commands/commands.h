@@ -5,7 +5,9 @@
 
 namespace postage::cli {
 
+ExitStatus best(const Options& options);
 ExitStatus check(const Options& options);
+ExitStatus cover(const Options& options);
 ExitStatus estimate(const Options& options);
 ExitStatus join(const Options& options);
 ExitStatus merge(const Options& options);

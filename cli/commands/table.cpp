@@ -5,18 +5,16 @@
 
 #include "cli/commands/commands.h"
 #include "cli/driver.h"
-#include "cli/output/json.h"
-#include "cli/output/text.h"
+#include "cli/output/known_basis.h"
+#include "cli/output/table_rows.h"
+#include "engine/construction/best.h"
 #include "engine/support/clock.h"
 
 namespace postage::cli {
 namespace {
 
-struct Row {
-  int length = 0;
-  int range = 0;
-  std::vector<Basis> bases;
-};
+// Without a folder of its own, a search is kept only if its plan has this much effort: about ten CPU seconds.
+constexpr double kEffortWorthKeeping = 2e10;
 
 // By length, whatever their names.
 std::map<int, Path> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
@@ -41,78 +39,64 @@ std::map<int, Path> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
   return finished;
 }
 
-void printLatex(const std::vector<Row>& rows, ProblemKind kind) {
-  std::size_t columns = 1;
-  std::string body;
-  for (const Row& row : rows) {
-    for (const Basis& basis : row.bases) {
-      const std::string cells = foldedText(basis, "& ", "$\\cdots$");
-      columns = std::max<std::size_t>(columns, std::ranges::count(cells, '&') + 1);
-      body += fmt::format("{} & {} & {}\\\\\n", row.length, row.range, cells);
-    }
-    body += "\\hline\n";
+ExitStatus tabulateBestKnown(const Options& options) {
+  if (options.problem.length < 1) validate(options.problem);
+  requireConstructible(options.problem.length);
+  const bool restricted = options.problem.kind == ProblemKind::kRestricted;
+  const Stopwatch stopwatch;
+  TablePrinter printer(options);
+  int length = 1;
+  for (; length <= options.problem.length && stopwatch.seconds() < options.secondsAllowed(); ++length) {
+    const KnownBasis known = bestKnown(length, restricted);
+    printer.add({length, known.range, {known.basis}, verdictOnRange(known, restricted).proven, known.source});
   }
-  print(
-      fmt::format("\\begin{{tabular}}{{cc|{}}}\n$k$ & $n_2{}(k)$ & \\multicolumn{{{}}}{{l}}{{basis}} "
-                  "\\\\\n\\hline\n{}\\end{{tabular}}\n",
-                  std::string(columns, 'r'), kind == ProblemKind::kRestricted ? "^*" : "", columns, body));
+  printer.finish();
+  return length > options.problem.length ? kFinished : kStoppedEarly;
 }
 
-void printText(const std::vector<Row>& rows, ProblemKind kind) {
-  print(fmt::format("{:>3} {:>6}  basis (k does not count the 0)\n", "k",
-                    kind == ProblemKind::kRestricted ? "n2*(k)" : "n2(k)"));
-  for (const Row& row : rows) {
-    for (const Basis& basis : row.bases)
-      print(fmt::format("{:>3} {:>6}  {}\n", row.length, row.range, foldedText(basis)));
-  }
-}
-
-void printTable(const std::vector<Row>& rows, const Options& options) {
-  const ProblemKind kind = options.problem.kind;
-  switch (options.format) {
-    case Format::kText:
-      return printText(rows, kind);
-    case Format::kLatex:
-      return printLatex(rows, kind);
-    case Format::kBfile:
-      for (const Row& row : rows) print(fmt::format("{} {}\n", row.length, row.range));
-      return;
-    case Format::kCsv:
-      print("length,range,basis\n");
-      for (const Row& row : rows) {
-        for (const Basis& basis : row.bases)
-          print(fmt::format("{},{},{}\n", row.length, row.range, listText(basis, ' ')));
-      }
-      return;
-    case Format::kJson:
-      Json list = Json::array();
-      for (const Row& row : rows) list.push_back({{"length", row.length}, {"range", row.range}, {"bases", row.bases}});
-      return printJson(
-          {{"complete", std::ssize(rows) == options.problem.length}, {"kind", nameOf(kind)}, {"rows", list}});
-  }
+void makeFolder(const Path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw InputError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
 }
 
 }  // namespace
 
 ExitStatus table(const Options& options) {
+  if (options.bestKnown) return tabulateBestKnown(options);
   validate(options.problem);
-  const std::map<int, Path> finished = finishedDatabasesIn(options.folder, options.problem.kind);
+  const Path folder = options.folder.empty() ? "." : options.folder;
+  makeFolder(folder);
+  const std::map<int, Path> finished = finishedDatabasesIn(folder, options.problem.kind);
+  const TemporaryFolder scratch;
   const Stopwatch stopwatch;
-  std::vector<Row> rows;
+  std::vector<TableRow> rows;
   ExitStatus status = kFinished;
   for (int length = 1; length <= options.problem.length && status == kFinished; ++length) {
     Options one = options;
     one.problem.length = length;
-    one.database =
-        finished.contains(length) ? finished.at(length) : options.folder / defaultDatabaseName(one.problem, {});
+    const Path name = defaultDatabaseName(one.problem, {});
+    one.database = finished.contains(length) ? finished.at(length) : folder / name;
+    const bool isNew = options.folder.empty() && !holdsData(one.database);
+    const bool isKept = !isNew || makePlan(one.problem).effort >= kEffortWorthKeeping;
+    if (!isKept) one.database = scratch.path() / name;
+    if (isNew && isKept && !options.quiet)
+      tell(fmt::format("keeping the search for length {} in {}", length, name.string()));
     one.timeLimit = options.secondsAllowed() - stopwatch.seconds();
     const SearchReader file(advanceSearch(one, Phases::kSearchAndJoin));
+    one.quiet = options.quiet || !isKept;
     status = conclude(one, file, Phases::kSearchAndJoin);
-    if (status != kFinished) continue;
-    Row& row = rows.emplace_back(Row{length, file.progress().range.value_or(0), {}});
+    if (status != kFinished) {
+      if (!isKept && !options.quiet)
+        tell(fmt::format("stopped at length {}; name a folder to keep every search", length));
+      continue;
+    }
+    TableRow& row = rows.emplace_back(TableRow{length, file.progress().range.value_or(0), {}});
     file.forEachBasis([&](BasisView basis) { row.bases.emplace_back(basis.begin(), basis.end()); });
   }
-  printTable(rows, options);
+  TablePrinter printer(options);
+  for (const TableRow& row : rows) printer.add(row);
+  printer.finish();
   return status;
 }
 

@@ -11,6 +11,20 @@ std::optional<int> publishedN2(int length) {
   return kN2[length];
 }
 
+std::optional<int> settledRestrictedRange(int length) {
+  constexpr std::array<int, kLastSettledRestricted + 1> kRanges{
+      0,   2,   4,   8,   12,  16,  20,  26,  32,  40,  44,  54,  64,  72,  80,  92,  104,
+      116, 128, 140, 152, 164, 180, 196, 212, 228, 244, 262, 280, 298, 316, 338, 360, 382,
+      404, 426, 448, 470, 492, 514, 536, 562, 588, 614, 644, 674, 704, 734, 764};
+  if (length < 0 || length > kLastSettledRestricted) return std::nullopt;
+  return kRanges[length];
+}
+
+const Basis& sporadicBasis() {
+  static const Basis kBasis{0, 1, 2, 3, 7, 11, 15, 19, 21, 22, 24};
+  return kBasis;
+}
+
 const std::vector<Preamble>& publishedPreambles() {
   static const std::vector<Preamble> kPreambles{
       {11, {0, 1, 3, 4, 7, 8, 9, 16, 17, 21, 24, 35}},

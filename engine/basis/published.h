@@ -1,4 +1,4 @@
-// The published figures that the searches take as input. No result is read from here.
+// The published figures that the searches and the proofs take as input. No search reads its result from here.
 #pragma once
 
 #include <optional>
@@ -12,6 +12,14 @@ constexpr int kLastPublishedN2 = 24;
 
 // n2(length), OEIS A001212: the best range of any basis of that length. Empty past kLastPublishedN2.
 std::optional<int> publishedN2(int length);
+
+constexpr int kLastSettledRestricted = 48;
+
+// n2*(length): OEIS A006638 up to length 47, and this program's search for 48, which docs/results keeps.
+std::optional<int> settledRestrictedRange(int length);
+
+// The one extremal basis up to length 24 that no construction gives: see OEIS A001212.
+const Basis& sporadicBasis();
 
 // Challis and Robinson, "Some extremal postage stamp bases", J. Integer Seq. 13 (2010), Table 2.
 struct Preamble {

@@ -5,10 +5,9 @@
 
 namespace postage {
 
-// The best restricted basis of the form preamble, equal steps, mirrored preamble. Needs length >= 1.
+// Shards merge only if their start values agree. So these must stay as they are for every length that can be searched,
+// and they leave out the one basis that is listed and not constructed.
 Basis constructRestricted(int length);
-
-// That, or a known unrestricted basis if one is better.
 Basis constructUnrestricted(int length);
 
 }  // namespace postage

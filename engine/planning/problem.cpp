@@ -87,7 +87,8 @@ void validate(const Problem& problem) {
   const std::string length = "length " + to_string(problem.length);
   if (problem.length < 1) throw InputError(length + " is too small: it counts the elements after 0, and starts at 1");
   const std::string seeBest = "; 'postage best " + to_string(problem.length) + (restricted ? " --restricted" : "") +
-                              "' gives the best known basis at once";
+                              "' gives the best known basis at once, and 'postage cover " + to_string(problem.length) +
+                              "' the shortest for that range";
   if (restricted && problem.length > kMaxRestrictedLength) {
     throw InputError(length + " is past the limit of " + to_string(kMaxRestrictedLength) +
                      " for restricted bases: the bounds would need n2(25), which is not known" + seeBest);

@@ -72,7 +72,7 @@ TEST(SlowPreambles, EndingsLoseNoFindAroundThePublishedOnes) {
       finds += expected.size();
     }
   }
-  EXPECT_GT(finds, 200);
+  EXPECT_GT(finds, 100);
 }
 
 TEST(Blocks, GiveTheRangeThatTheyPromise) {

@@ -2,30 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <mutex>
 
 #include "engine/join/join.h"
-#include "engine/search/scheduler.h"
+#include "engine/search/memory_sink.h"
 
 namespace postage::test {
-
-struct MemorySink final : UnitSink {
-  void spill(const Unit& /*unit*/, PrefixList list) override {
-    const std::lock_guard lock(mutex);
-    list.forEachSorted([&](BasisView prefix) { finds.emplace_back(prefix.begin(), prefix.end()); });
-  }
-  void finish(UnitResult result) override {
-    spill(*result.unit, std::move(result.finds));
-    const std::lock_guard lock(mutex);
-    tally += result.tally;
-    finished.push_back(result.unit->id);
-  }
-
-  std::mutex mutex;
-  std::vector<Basis> finds;
-  std::vector<int> finished;
-  Tally tally;
-};
 
 inline void searchInMemory(const Plan& plan, Workforce workforce, MemorySink& sink, Shard shard = {}) {
   searchUnits(plan, unitsOfShard(cutIntoUnits(plan.goal, plan.unitLength), shard), workforce, StopFlag(), sink);

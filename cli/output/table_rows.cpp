@@ -1,0 +1,86 @@
+#include "cli/output/table_rows.h"
+
+#include <fmt/format.h>
+
+#include "cli/output/json.h"
+#include "cli/output/text.h"
+
+namespace postage::cli {
+namespace {
+
+// Each row is a tabular of its own, so that a page can break between any two. The basis wraps in the rest of the line.
+void printLatexRow(const std::string& length, const std::string& range, const std::string& basis) {
+  print(fmt::format("\\basisrow{{{}}}{{{}}}{{{}}}\n", length, range, basis));
+}
+
+constexpr const char* kLatexMacro =
+    R"(\providecommand{\basisrow}[3]{\par\noindent\begin{tabular}[t]{@{}p{3em}p{5em}@{\quad}p{\dimexpr\linewidth-10em-2\tabcolsep}@{}}%
+  \raggedleft #1 & \raggedleft #2 & \raggedright #3\tabularnewline\end{tabular}\par}
+)";
+
+}  // namespace
+
+TablePrinter::TablePrinter(const Options& options) : options_(options) {
+  const bool restricted = options.problem.kind == ProblemKind::kRestricted;
+  const char* star = restricted ? "*" : "";
+  switch (options.format) {
+    case Format::kText:
+      if (!options.bestKnown) {
+        print(fmt::format("{:>3} {:>6}  basis (k does not count the 0)\n", "k", fmt::format("n2{}(k)", star)));
+      } else {
+        print(fmt::format("{:>5} {:>9}  {:<6}  basis (k does not count the 0)\n", "k", "range", "status"));
+      }
+      break;
+    case Format::kLatex:
+      print(kLatexMacro);
+      printLatexRow("$k$", options.bestKnown ? "range" : fmt::format("$n_2{}(k)$", restricted ? "^*" : ""),
+                    options.bestKnown ? "basis; a range in bold is proven extremal" : "basis");
+      print("\\hrule\n");
+      break;
+    case Format::kCsv:
+      print(options.bestKnown ? "length,range,proven,basis\n" : "length,range,basis\n");
+      break;
+    case Format::kJson:
+      print(fmt::format(R"({{"kind":"{}","rows":[)", nameOf(options.problem.kind)));
+      break;
+    case Format::kBfile:
+      break;
+  }
+}
+
+void TablePrinter::add(const TableRow& row) {
+  if (options_.format == Format::kJson) {
+    Json object{{"length", row.length}, {"range", row.range}, {"proven", row.proven}, {"bases", row.bases}};
+    if (options_.bestKnown) object["source"] = row.source;
+    print((rows_ > 0 ? "," : "") + jsonText(object));
+  } else if (options_.format == Format::kBfile) {
+    print(fmt::format("{} {}{}\n", row.length, row.range, row.proven ? "" : " # not proven"));
+  } else {
+    addText(row);
+  }
+  ++rows_;
+}
+
+void TablePrinter::addText(const TableRow& row) const {
+  for (const Basis& basis : row.bases) {
+    if (options_.format == Format::kLatex) {
+      const std::string range = std::to_string(row.range);
+      printLatexRow(std::to_string(row.length), options_.bestKnown && row.proven ? "\\textbf{" + range + "}" : range,
+                    foldedText(basis, " ", "$\\cdots$"));
+    } else if (options_.format == Format::kCsv) {
+      print(fmt::format("{},{},{}{}\n", row.length, row.range, options_.bestKnown ? fmt::format("{},", row.proven) : "",
+                        listText(basis, ' ')));
+    } else if (options_.bestKnown) {
+      print(fmt::format("{:>5} {:>9}  {:<6}  {}\n", row.length, row.range, row.proven ? "proven" : "known",
+                        foldedText(basis)));
+    } else {
+      print(fmt::format("{:>3} {:>6}  {}\n", row.length, row.range, foldedText(basis)));
+    }
+  }
+}
+
+void TablePrinter::finish() const {
+  if (options_.format == Format::kJson) print(fmt::format("],\"complete\":{}}}\n", rows_ == options_.problem.length));
+}
+
+}  // namespace postage::cli

@@ -1,0 +1,69 @@
+#include "engine/cover/cover.h"
+
+#include <algorithm>
+
+#include "engine/construction/best.h"
+#include "engine/cover/exact_range.h"
+
+namespace postage {
+namespace {
+
+void requireWithinLimits(int range) {
+  if (range < 0 || range > kMaxCoveredRange) {
+    throw InputError("range " + std::to_string(range) + " is past the limit of " + std::to_string(kMaxCoveredRange));
+  }
+}
+
+// Past the proven ranges, only the count of pairs is left: the sums 0 .. range need one each.
+Cover lowerBoundFor(int range, bool restricted) {
+  Cover cover{{}, 0, "the count of pairs"};
+  for (;; ++cover.leastLength) {
+    const std::optional<ProvenRange> proven = provenRange(cover.leastLength, restricted);
+    if ((proven ? proven->range : pairCount(cover.leastLength) - 1) >= range) return cover;
+    cover.restsOn = pairCount(cover.leastLength) <= range ? "the count of pairs" : proven.value().restsOn;
+  }
+}
+
+int leastLengthThatPromises(int range, bool restricted, int from) {
+  int to = 2 * from + 2;
+  while (from < to) {
+    const int middle = (from + to) / 2;
+    bestPromise(middle, restricted) >= range ? to = middle : from = middle + 1;
+  }
+  return from;
+}
+
+}  // namespace
+
+Cover shortestCover(int range) {
+  requireWithinLimits(range);
+  Cover cover = lowerBoundFor(range, false);
+  // A short basis may do better than its promise.
+  const int promising = leastLengthThatPromises(range, false, cover.leastLength);
+  for (int length = std::max(cover.leastLength, promising - 2);; ++length) {
+    cover.known = bestKnown(length, false);
+    if (cover.known.range >= range) return cover;
+  }
+}
+
+Cover shortestRestrictedCover(int range, Workforce workforce, const std::function<void(int length)>& onSearch) {
+  requireWithinLimits(range);
+  if (range % 2 != 0) {
+    throw InputError("the range of a restricted basis is twice its last element, so it cannot be " +
+                     std::to_string(range) + "; try " + std::to_string(range + 1));
+  }
+  Cover cover = lowerBoundFor(range, true);
+  if (range == 0) return {bestKnown(0, true), 0, cover.restsOn};
+  const bool searches = range <= kLastSearchedRange;
+  for (int length = searches ? cover.leastLength : leastLengthThatPromises(range, true, cover.leastLength);; ++length) {
+    std::optional<KnownBasis> known = constructExactly(length, range);
+    if (!known && searches) {
+      if (onSearch) onSearch(length);
+      known = searchExactly(length, range, workforce);
+    }
+    if (known) return {std::move(*known), cover.leastLength, cover.restsOn};
+    if (searches) cover = {{}, length + 1, "an exhaustive search just now, which assumes published values of n2"};
+  }
+}
+
+}  // namespace postage
