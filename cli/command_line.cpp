@@ -6,7 +6,7 @@
 
 #include "cli/commands/commands.h"
 #include "cli/cpu_count.h"
-#include "cli/input/basis_line.h"
+#include "cli/input/basis_file.h"
 #include "cli/input/values.h"
 #include "cli/output/streams.h"
 #include "engine/support/version.h"
@@ -15,6 +15,10 @@ namespace postage::cli {
 namespace {
 
 constexpr int kMostThreads = 4096;
+
+constexpr const char* kTerms =
+    "A basis covers 0..n with sums of two of its elements, which may be the same; the greatest such n is its range.\n"
+    "Its length does not count the 0. It is restricted if its range is twice its last element.\n\n";
 
 using Text = const std::string&;
 
@@ -37,7 +41,7 @@ class Subcommand {
     });
   }
   CLI::Option* texts(Text name, Text help) { return app_.add_option(name, options_.inputs, help)->type_name(""); }
-  void flag(Text name, Text help, bool& target) { app_.add_flag(name, target, help); }
+  CLI::Option* flag(Text name, Text help, bool& target) { return app_.add_flag(name, target, help); }
 
   void file() { path("FILE", "A search's database", options_.database)->required(); }
 
@@ -124,9 +128,9 @@ class CommandLine {
     options_.workforce = {kernelNamed("auto"), std::min(allowedCpuCount(), kMostThreads)};
     app_.set_version_flag("--version", versionText);
     app_.require_subcommand(0, 1);
-    app_.footer(
-        "Example:\n  postage solve 30\n\nExit status: 0 finished, 1 failed, 2 bad input, 3 stopped with progress "
-        "saved.");
+    app_.footer(std::string(kTerms) +
+                "Example:\n  postage solve 30\n\n"
+                "Exit status: 0 finished, 1 failed, 2 bad input, 3 stopped with progress saved.");
     addAnswers();
     addSearching();
     addTrust();
@@ -135,9 +139,17 @@ class CommandLine {
 
   ExitStatus run(int argc, const char* const* argv) {
     std::vector<std::string> lastFirst(std::make_reverse_iterator(argv + argc), std::make_reverse_iterator(argv + 1));
+    if (!lastFirst.empty() && lastFirst.back() == "help") {
+      lastFirst.pop_back();
+      lastFirst.insert(lastFirst.begin(), "--help");
+    }
+    if (!lastFirst.empty() && !lastFirst.back().starts_with('-')) requireCommand(lastFirst.back());
     for (std::string& argument : lastFirst) {
       // CLI11 would take "[1, 3, 4]" apart itself.
       if (lastFirst.back() == "check" && argument.starts_with('[') && argument.ends_with(']')) argument += ' ';
+      // And it would take "-4 -3 -1" for an option.
+      if (lastFirst.back() == "check" && argument.size() > 1 && argument[0] == '-' && std::isdigit(argument[1]) != 0)
+        argument.insert(0, " ");
     }
     try {
       app_.parse(lastFirst);
@@ -158,6 +170,15 @@ class CommandLine {
   }
 
  private:
+  void requireCommand(Text word) const {
+    std::vector<std::string> names;
+    for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
+    if (std::ranges::count(names, word) > 0) return;
+    const std::optional<std::string> nearest = nearestWord(word, names);
+    throw InputError(
+        fmt::format("'{}' is not a command; {}", word, nearest ? "did you mean '" + *nearest + "'?" : "see --help"));
+  }
+
   static std::string versionText() {
     std::string text = fmt::format("postage {}\ncommit {}\nkernels", releaseVersion(), buildName());
     for (const KernelKind kernel : supportedKernels()) text += " " + nameOf(kernel);
@@ -166,7 +187,7 @@ class CommandLine {
 
   Subcommand add(Text name, Command command, Text description, Text example, std::optional<ProblemKind> kind = {}) {
     CLI::App* app = app_.add_subcommand(name, description);
-    app->footer("Example:\n  postage " + name + example);
+    app->footer(std::string(kTerms) + "Example:\n  postage " + name + example);
     app->callback([this, command, kind] {
       chosen_ = command;
       if (kind) options_.problem.kind = *kind;
@@ -266,8 +287,16 @@ class CommandLine {
   }
 
   void addTools() {
-    Subcommand checking = add("check", check, "Give the range and properties of bases", " '{0, 1, 3, 4}'");
-    checking.texts("INPUT", "A basis, a file with one basis a line, or - for standard input (the default)");
+    Subcommand checking =
+        add("check", check, "Give the range and properties of bases, and check what is stated about them",
+            " '{0, 1, 3, 4}'");
+    checking.texts("INPUT",
+                   "A basis, a file with bases in a table, a log or a text, or - for standard input (the default)");
+    checking.flag("--shift", "Subtract the least element first", options_.shift);
+    checking.flag("--differences", "The numbers are the steps between neighbours", options_.differences)
+        ->excludes("--shift");
+    checking.value("--stamps", "H", "The range with sums of up to H elements (default: 2)",
+                   [this](Text text) { options_.stamps = parseNumber(text, "--stamps", 1, kMaxStamps); });
     checking.formats("text|json|csv");
     checking.quiet();
 

@@ -28,6 +28,9 @@ struct Options {
 
   bool restricted = false;  // for best and cover, which are unrestricted without it
   bool bestKnown = false;
+  bool shift = false;
+  bool differences = false;
+  int stamps = 2;
   bool watch = false;
   std::optional<int> sample;
   std::optional<int> seed;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <sqlite3.h>
 
+#include <fstream>
+
 #include "storage/schema.h"
 
 namespace postage {
@@ -33,12 +35,26 @@ bool isInWriteAheadMode(const Path& path) {
   return file != nullptr && file->pMethods->xRead(file, &version, 1, kVersionOffset) == SQLITE_OK && version == 2;
 }
 
+// Empty unless the file starts as a packed one does.
+std::string unpackerFor(const Path& path) {
+  std::string start(4, ' ');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  for (const auto& [mark, program] :
+       {std::pair{"\3757zX", "xz"}, {"\x1f\x8b", "gzip"}, {"BZh", "bzip2"}, {"\x28\xb5\x2f\xfd", "zstd"}}) {
+    if (start.starts_with(mark)) return program;
+  }
+  return {};
+}
+
 }  // namespace
 
 void throwExplained(const SQLite::Exception& error, const Path& path) {
   const std::string name = path.string();
   switch (error.getErrorCode() & 255) {
     case SQLITE_NOTADB:
+      if (const std::string unpacker = unpackerFor(path); !unpacker.empty()) {
+        throw InputError(fmt::format("{0} is packed; unpack it first, with '{1} -dk {0}'", name, unpacker));
+      }
       throw InputError(name + " is not a postage database: it is not an SQLite file, or its start is corrupt");
     case SQLITE_CORRUPT:
       throw InputError(name + " is corrupt or truncated: " + error.what());

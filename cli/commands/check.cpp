@@ -26,21 +26,36 @@ std::optional<BestKnown> bestKnownFor(int length) {
   return known[length];
 }
 
-struct Facts {
-  explicit Facts(const Basis& basis)
-      : length(lengthOf(basis)),
-        range(rangeOf(basis)),
-        admissible(range >= basis.back()),
-        restricted(range == 2 * basis.back()),
-        symmetric(isSymmetric(basis)),
-        best(bestKnownFor(length)) {}
+int rangeOrRefusal(const StatedBasis& stated, int stamps) {
+  if (const std::optional<int> range = rangeWithStamps(stated.basis, stamps)) return *range;
+  throw InputError(fmt::format("{}: with {} stamps the range is past the limit of what is worked out at once",
+                               stated.place, stamps));
+}
 
+struct Facts {
+  Facts(const StatedBasis& stated, int stampCount)
+      : basis(stated.basis),
+        stamps(stampCount),
+        length(lengthOf(basis)),
+        range(rangeOrRefusal(stated, stamps)),
+        admissible(range >= basis.back()),
+        restricted(range == std::int64_t{stamps} * basis.back()),
+        symmetric(isSymmetric(basis)),
+        isZeroAdded(stated.isZeroAdded),
+        best(stamps == 2 ? bestKnownFor(length) : std::nullopt) {
+    for (const Claim claim : stated.claims) readings.emplace_back(claim.value, readingOf(claim, length, range, stamps));
+  }
+
+  BasisView basis;
+  int stamps;
   int length;
   int range;
   bool admissible;
   bool restricted;
   bool symmetric;
+  bool isZeroAdded;
   std::optional<BestKnown> best;
+  std::vector<std::pair<int, std::string>> readings;  // of each stated number; empty if it is wrong
 };
 
 std::string comparison(int range, int best, const std::string& record) {
@@ -48,14 +63,17 @@ std::string comparison(int range, int best, const std::string& record) {
   return fmt::format("{} {} {}, {}", std::abs(range - best), range < best ? "below" : "ABOVE", record, best);
 }
 
-void printText(const Basis& basis) {
-  const Facts facts(basis);
+void printText(const Facts& facts) {
   const auto either = [](bool holds, const std::string& property) { return holds ? property : "not " + property; };
-  print(fmt::format("{}\n  length {} (not counting the 0), range {} (the first gap is {})\n  {}, {}, {}\n",
-                    foldedText(basis), facts.length, facts.range, facts.range + 1,
+  print(fmt::format("{}\n  length {} (not counting the 0), range {}{} (the first gap is {})\n  {}, {}, {}\n",
+                    foldedText(facts.basis), facts.length, facts.range,
+                    facts.stamps == 2 ? "" : " with up to " + counted(facts.stamps, "stamp"), facts.range + 1,
                     either(facts.admissible, "admissible"), either(facts.restricted, "restricted"),
                     either(facts.symmetric, "symmetric")));
-  if (!facts.best) return print("  no best range is on record here for this length\n");
+  for (const auto& [value, reading] : facts.readings) {
+    print(fmt::format("  the stated {} is {}\n", value, reading.empty() ? "WRONG" : reading));
+  }
+  if (!facts.best) return print("  no best range is on record here\n");
   const std::string record =
       publishedN2(facts.length) ? fmt::format("the best possible range n2({})", facts.length) : "the best known range";
   print(fmt::format("  {}\n", comparison(facts.range, facts.best->range, record)));
@@ -65,44 +83,69 @@ void printText(const Basis& basis) {
   }
 }
 
-Json jsonOf(const Basis& basis) {
-  const Facts facts(basis);
-  return {{"elements", basis},
+Json jsonOf(const Facts& facts) {
+  Json claims = Json::array();
+  for (const auto& [value, reading] : facts.readings)
+    claims.push_back({{"value", value}, {"fits", reading.empty() ? Json() : Json(reading)}});
+  return {{"elements", Basis(facts.basis.begin(), facts.basis.end())},
           {"length", facts.length},
           {"range", facts.range},
           {"first_gap", facts.range + 1},
           {"admissible", facts.admissible},
           {"restricted", facts.restricted},
           {"symmetric", facts.symmetric},
+          {"stamps", facts.stamps},
+          {"zero_added", facts.isZeroAdded},
+          {"claims", claims},
           {"best_known_range", facts.best ? Json(facts.best->range) : Json()},
           {"best_known_restricted_range", facts.best ? Json(facts.best->restrictedRange) : Json()}};
 }
 
-void printCsv(const Basis& basis) {
-  const Facts facts(basis);
+void printCsv(const Facts& facts) {
   print(fmt::format("{},{},{},{},{},{},{}\n", facts.length, facts.range, facts.range + 1, facts.admissible,
-                    facts.restricted, facts.symmetric, listText(basis, ' ')));
+                    facts.restricted, facts.symmetric, listText(facts.basis, ' ')));
+}
+
+// Returns whether there were any.
+bool tellWrongClaims(const BasisFile& input, const std::vector<Facts>& all) {
+  constexpr int kMostTold = 20;
+  int wrong = 0;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    for (const auto& [value, reading] : all[i].readings) {
+      if (!reading.empty() || ++wrong > kMostTold) continue;
+      tell(fmt::format("{} states {}, but the length is {} ({} with the 0) and the range is {}", input.bases[i].place,
+                       value, all[i].length, all[i].length + 1, all[i].range));
+    }
+  }
+  if (wrong > kMostTold) tell(fmt::format("{} claims are wrong in all", wrong));
+  return wrong > 0;
 }
 
 }  // namespace
 
 ExitStatus check(const Options& options) {
-  const BasisFile input = readBases(options.inputs);
+  const BasisFile input = readBases(options.inputs, options.differences ? Notation::kDifferences
+                                                    : options.shift     ? Notation::kShifted
+                                                                        : Notation::kElements);
+  std::vector<Facts> all;
+  all.reserve(input.bases.size());
+  for (const StatedBasis& stated : input.bases) all.emplace_back(stated, options.stamps);
   for (const std::string& note : input.notes) {
     if (!options.quiet) tell(note);
   }
   if (options.format == Format::kJson) {
     print("{\"bases\":[");
     const char* separator = "";
-    for (const Basis& basis : input.bases) print(std::exchange(separator, ",") + jsonText(jsonOf(basis)));
+    for (const Facts& facts : all) print(std::exchange(separator, ",") + jsonText(jsonOf(facts)));
     print("]}\n");
   } else if (options.format == Format::kCsv) {
     print("length,range,first_gap,admissible,restricted,symmetric,basis\n");
-    for (const Basis& basis : input.bases) printCsv(basis);
+    std::ranges::for_each(all, printCsv);
   } else {
-    for (const Basis& basis : input.bases) printText(basis);
+    std::ranges::for_each(all, printText);
   }
-  return kFinished;
+  flushOutput();
+  return tellWrongClaims(input, all) ? kFailed : kFinished;
 }
 
 }  // namespace postage::cli

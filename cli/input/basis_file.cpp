@@ -1,111 +1,38 @@
 #include "cli/input/basis_file.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "cli/input/basis_line.h"
+#include "cli/input/basis_json.h"
+#include "cli/input/basis_lines.h"
 #include "cli/input/decoding.h"
 
 namespace postage::cli {
 namespace {
 
-// Folds let a small file stand for a great many.
-constexpr std::size_t kMostElementsInAll = 32'000'000;
-
-Basis basisInJson(const nlohmann::json& item) {
-  const nlohmann::json& list = item.is_object() && item.contains("elements") ? item["elements"] : item;
-  if (!list.is_array()) throw InputError("it is not a list of elements");
-  std::vector<int> numbers;
-  for (const nlohmann::json& element : list) {
-    if (!element.is_number()) throw InputError(fmt::format("it has a {} among its elements", element.type_name()));
-    numbers.push_back(elementOf(element.dump()));
-  }
-  return basisOf(numbers);
+std::string skippedNote(const std::vector<int>& lines) {
+  constexpr std::size_t kMostNamed = 8;
+  if (lines.size() == 1) return fmt::format("line {} holds numbers but no basis that counts, and is skipped", lines[0]);
+  return fmt::format("{} lines hold numbers but no basis that counts, and are skipped: {}{}", lines.size(),
+                     fmt::join(std::span(lines).first(std::min(lines.size(), kMostNamed)), ", "),
+                     lines.size() > kMostNamed ? ", ..." : "");
 }
 
-BasisFile basesInJson(const nlohmann::json& document) {
-  const char* key = document.contains("prefixes") ? "prefixes" : "bases";
-  const nlohmann::json& list = document.contains(key) ? document[key] : document;
-  if (!list.is_array()) throw InputError("the JSON has no list called 'bases' or 'prefixes'");
-  if (!list.empty() && list[0].is_number()) return {{basisInJson(list)}, {}};
-  BasisFile file;
-  for (const nlohmann::json& item : list) {
-    try {
-      file.bases.push_back(basisInJson(item));
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("basis {} of the JSON: {}", file.bases.size() + 1, error.what()));
-    }
-  }
-  return file;
+void addZeroNote(BasisFile& file) {
+  const auto count = std::ranges::count(file.bases, true, &StatedBasis::isZeroAdded);
+  if (count == 0) return;
+  const std::string which =
+      file.bases.size() == 1 ? "" : fmt::format(" to {} of the {} bases", count, file.bases.size());
+  file.notes.push_back(fmt::format("a 0 was added{}; if the positions count from the first one, use --shift", which));
 }
 
-// An object, or a list that is nested or spread over lines. A list on one line is an ordinary line.
-bool looksLikeJson(std::string_view text) {
-  constexpr const char* kBlank = " \t\n";
-  const std::size_t first = text.find_first_not_of(kBlank);
-  const std::size_t second = text.find_first_not_of(kBlank, first + 1);
-  if (first == std::string_view::npos || second == std::string_view::npos) return false;
-  if (text[first] == '{') return text[second] == '"';
-  return text[first] == '[' && (text[second] == '[' || text[second] == '{' || text.find('\n', first) < second);
-}
-
-// Words, but nothing like a basis with a typing error in it.
-bool looksLikeTitle(const std::vector<std::string>& tokens) {
-  int words = 0;
-  int run = 0;
-  for (const std::string& token : tokens) {
-    const bool isWord = std::ranges::any_of(token, [](unsigned char c) { return std::isalpha(c) != 0 || c > 127; });
-    if (words == 0 && (token == "0" || token == "1")) return false;
-    words += isWord ? 1 : 0;
-    run = isWord || token == ":" ? 0 : run + (isNumber(token) ? 1 : 0);
-    if (run == 3) return false;
-  }
-  return words > 0;
-}
-
-void addLine(const std::vector<std::string>& tokens, BasisFile& file) {
-  const std::vector<int> numbers = numbersIn(tokens);
-  const Basis basis = basisOf(numbers);
-  if (!file.bases.empty() && numbers[0] > file.bases.back().back()) {
-    throw InputError(
-        "this may be a basis of its own or go on from the line before; put each basis on one line, with its 0");
-  }
-  file.bases.push_back(basis);
-}
-
-BasisFile basesInLines(const std::string& text) {
-  BasisFile file;
-  std::size_t elements = 0;
-  std::istringstream lines(text);
-  int number = 1;
-  for (std::string line; std::getline(lines, line); ++number) {
-    try {
-      const std::vector<std::string> tokens = tokensOf(line);
-      if (!hasContent(tokens)) continue;
-      if (file.bases.empty() && looksLikeTitle(tokens)) {
-        file.notes.push_back(fmt::format("line {} is skipped as a title or header", number));
-        continue;
-      }
-      addLine(tokens, file);
-      elements += file.bases.back().size();
-      if (elements > kMostElementsInAll)
-        throw InputError(fmt::format("past the limit of {} elements in all", kMostElementsInAll));
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("line {}: {}", number, error.what()));
-    }
-  }
-  if (file.bases.empty()) throw InputError("there is no basis in it");
-  return file;
-}
-
-BasisFile readStream(std::istream& stream, const std::string& name) {
+BasisFile readStream(std::istream& stream, const std::string& name, Notation notation) {
   try {
     std::string bytes;
     for (std::string block(1 << 16, '\0'); stream.read(block.data(), std::ssize(block)).gcount() > 0;) {
@@ -114,7 +41,7 @@ BasisFile readStream(std::istream& stream, const std::string& name) {
         throw InputError(fmt::format("it is past the limit of {} MiB", kMostInputBytes >> 20));
     }
     if (!stream.eof()) throw InputError(std::string("cannot read it: ") + std::strerror(errno));
-    return parseBases(bytes);
+    return parseBases(bytes, notation);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
@@ -122,34 +49,52 @@ BasisFile readStream(std::istream& stream, const std::string& name) {
 
 }  // namespace
 
-BasisFile parseBases(std::string_view bytes) {
+BasisFile parseBases(std::string_view bytes, Notation notation) {
   const std::string text = normalisedText(bytes);
-  if (!looksLikeJson(text)) return basesInLines(text);
-  try {
-    return basesInJson(nlohmann::json::parse(text));
-  } catch (const nlohmann::json::exception& error) {
-    throw InputError(std::string("it starts like JSON, but is not: ") + error.what());
+  std::optional<std::vector<StatedList>> json = listsInJson(text);
+  Lines lines = json ? Lines{std::move(*json), {}} : listsInLines(text, notation);
+  BasisFile file;
+  if (!lines.skipped.empty()) file.notes.push_back(skippedNote(lines.skipped));
+  if (lines.lists.empty() && !json)
+    throw InputError("there is no basis in it" + (file.notes.empty() ? "" : "; " + file.notes[0]));
+  for (StatedList& list : lines.lists) {
+    const std::string place =
+        fmt::format(json ? fmt::runtime("basis {} of the JSON") : fmt::runtime("line {}"), list.line);
+    try {
+      const bool isZeroAdded = notation == Notation::kElements && list.numbers[0] != 0;
+      file.bases.push_back({basisOf(std::move(list.numbers), notation), std::move(list.claims), isZeroAdded, place});
+    } catch (const InputError& error) {
+      throw InputError(place + ": " + error.what());
+    }
   }
+  addZeroNote(file);
+  return file;
 }
 
-BasisFile readBases(const std::vector<std::string>& arguments) {
+BasisFile readBases(const std::vector<std::string>& arguments, Notation notation) {
   const std::string text = fmt::format("{}", fmt::join(arguments, " "));
-  if (arguments.empty() || text == "-") return readStream(std::cin, "standard input");
+  if (arguments.empty() || text == "-") return readStream(std::cin, "standard input", notation);
   if (std::error_code error; std::filesystem::exists(text, error)) {
     std::ifstream file(text, std::ios::binary);
-    return readStream(file, text);
+    return readStream(file, text, notation);
   }
-  const std::vector<std::string> tokens = tokensOf(text);
-  if (tokens.size() == 1 && looksLikeTitle(tokens) && text.find_first_of("./") != std::string::npos) {
-    throw InputError(text + ": no such file");
-  }
-  if (looksLikeTitle(tokens) && std::ranges::none_of(tokens, isNumber) &&
-      std::isalpha(static_cast<unsigned char>(text[0])) != 0) {
-    throw InputError("'" + text + "' is neither a file nor a basis");
-  }
-  if (text.find('\n') == std::string::npos && !looksLikeJson(text)) return {{parseBasis(text, "the argument")}, {}};
+  const bool isOneWord = text.find_first_of(" ,;{[(\t\n") == std::string::npos &&
+                         std::ranges::any_of(text, [](unsigned char c) { return std::isalpha(c) != 0; });
+  if (isOneWord && text.find_first_of("./") != std::string::npos) throw InputError(text + ": no such file");
+  if (isOneWord) throw InputError("'" + text + "' is neither a file nor a basis");
   std::istringstream lines(text);
-  return readStream(lines, "the argument");
+  return readStream(lines, "the argument", notation);
+}
+
+Basis parseBasis(std::string_view text, const std::string& name) {
+  try {
+    const BasisFile file = parseBases(text);
+    if (file.bases.size() != 1) throw InputError("give one basis");
+    if (!file.bases[0].claims.empty()) throw InputError("the numbers are not increasing; give the elements alone");
+    return file.bases[0].basis;
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  }
 }
 
 }  // namespace postage::cli

@@ -1,25 +1,35 @@
-// A list of bases: one a line, or the JSON that postage prints.
+// The bases in a file or an argument, with what it claims about them.
 #pragma once
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "engine/basis/basis.h"
+#include "cli/input/row.h"
 
 namespace postage::cli {
 
 constexpr std::size_t kMostInputBytes = 64 << 20;
 
+struct StatedBasis {
+  Basis basis;
+  std::vector<Claim> claims;
+  bool isZeroAdded = false;
+  std::string place;  // such as "line 3"
+};
+
 struct BasisFile {
-  std::vector<Basis> bases;
-  std::vector<std::string> notes;  // on what was skipped
+  std::vector<StatedBasis> bases;
+  std::vector<std::string> notes;  // on what was skipped or added
 };
 
 // Throws InputError, naming the line and the cause.
-BasisFile parseBases(std::string_view bytes);
+BasisFile parseBases(std::string_view bytes, Notation notation = Notation::kElements);
 
 // The arguments of `check`: a basis, a file, or "-" or nothing for standard input.
-BasisFile readBases(const std::vector<std::string>& arguments);
+BasisFile readBases(const std::vector<std::string>& arguments, Notation notation);
+
+// One basis and nothing else, for an option. Errors start with `name`.
+Basis parseBasis(std::string_view text, const std::string& name);
 
 }  // namespace postage::cli

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <regex>
 #include <set>
 
 #include "cli/output/report_charts.h"
@@ -20,7 +21,7 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-
 h1 { font-size: 1.5rem; } h1::first-letter { text-transform: uppercase; }
 h2 { font-size: 1.15rem; margin: 1.6rem 0 .4rem; }
 .result { font-size: 1.2rem; padding: .6rem 1rem; background: #eef3fb; border-left: 4px solid #1558b0; }
-li { margin: .3rem 0; } code { font-size: .9rem; }
+.whole { white-space: nowrap; } li { margin: .3rem 0; } code { font-size: .9rem; }
 th { text-align: left; padding-right: 1.2rem; vertical-align: top; white-space: nowrap; }
 .charts { display: grid; gap: 0 2rem; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); }
 svg { width: 100%; height: auto; } .note { color: #555; font-size: .9rem; margin: .3rem 0; }
@@ -35,6 +36,12 @@ std::vector<Basis> firstFinds(const SearchReader& file, const Progress& progress
   if (progress.joined) file.forEachBasis(keep);
   if (problem.kind == ProblemKind::kPrefixes && !problem.countOnly) file.forEachPrefix(keep);
   return finds;
+}
+
+// Groups the digits of large numbers, and keeps an equation such as "n2(22) = 180" on one line.
+std::string typeset(const std::string& text) {
+  static const std::regex kEquation(R"(n2\*?\(\d+\) = \d+)");
+  return std::regex_replace(escaped(withDigitsGrouped(text)), kEquation, "<span class=\"whole\">$&</span>");
 }
 
 std::string headline(const SearchReader& file, const Progress& progress) {
@@ -59,7 +66,7 @@ std::string listSection(const SearchReader& file, const Progress& progress, cons
   html +=
       "</ol>\n<p class=\"note\">The length does not count the 0. The range is one less than the first gap. "
       "<code>... +c ...</code> stands for equal steps of c.";
-  if (total > finds.size()) html += fmt::format(" These are the first {} of {}.", finds.size(), total);
+  if (total > finds.size()) html += typeset(fmt::format(" These are the first {} of {}.", finds.size(), total));
   return html + "</p>\n";
 }
 
@@ -76,12 +83,14 @@ std::string factsSection(const SearchReader& file, const Progress& progress, con
                                  durationText(progress.joinCpuSeconds))
                    : "none"},
       {"Nodes", std::to_string(progress.nodes)},
-      {"CPU time", durationText(progress.cpuSeconds + progress.joinCpuSeconds)},
-      {"Kernel", progress.kernels},
-      {"Build", fmt::format("{}", fmt::join(builds, ", "))},
-      {"Database", file.path().filename().string()}};
+      {"CPU time", durationText(progress.cpuSeconds + progress.joinCpuSeconds)}};
+  const std::vector<std::pair<const char*, std::string>> names{{"Kernel", progress.kernels},
+                                                               {"Build", fmt::format("{}", fmt::join(builds, ", "))},
+                                                               {"Database", file.path().filename().string()}};
   std::string html = "<section><h2>Assumptions and effort</h2>\n<table>\n";
   for (const auto& [label, value] : facts)
+    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, typeset(value));
+  for (const auto& [label, value] : names)
     html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, escaped(value));
   return html + "</table></section>\n";
 }
@@ -123,7 +132,7 @@ std::string reportPage(const SearchReader& file) {
 </html>
 )",
                      escaped(describe(file.plan().problem, file.header().shard)), kStyle,
-                     escaped(headline(file, progress)), body);
+                     typeset(headline(file, progress)), body);
 }
 
 }  // namespace postage::cli

@@ -66,6 +66,17 @@ std::string sizeText(double bytes) {
 
 std::string percentText(double fraction) { return fmt::format("{:.1f}%", std::floor(1000 * fraction) / 10); }
 
+std::string withDigitsGrouped(std::string text) {
+  constexpr const char* kDigits = "0123456789";
+  for (std::size_t begin = text.find_first_of(kDigits), end = 0; begin != std::string::npos;
+       begin = text.find_first_of(kDigits, end)) {
+    end = std::min(text.find_first_not_of(kDigits, begin), text.size());
+    if (end - begin < 5) continue;
+    for (std::size_t at = end; at > begin + 3; at -= 3, ++end) text.insert(at - 3, ",");
+  }
+  return text;
+}
+
 std::string counted(std::uint64_t count, const std::string& singular) {
   if (count == 1) return "1 " + singular;
   if (singular.ends_with("is")) return fmt::format("{} {}es", count, singular.substr(0, singular.size() - 2));

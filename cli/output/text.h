@@ -25,6 +25,9 @@ std::string sizeText(double bytes);
 // Rounded down, so that only a finished search shows 100%.
 std::string percentText(double fraction);
 
+// With commas in each whole number of five digits or more.
+std::string withDigitsGrouped(std::string text);
+
 // Such as "1 basis" or "3 bases".
 std::string counted(std::uint64_t count, const std::string& singular);
 

@@ -4,7 +4,8 @@
 _postage() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices='' help
   if ((COMP_CWORD == 1)); then
-    choices='solve search join prefixes status estimate verify merge selftest check table report --help --version'
+    choices='best cover solve search join prefixes preambles status estimate verify merge selftest check table report
+      help --help --version'
   else
     help=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null)
     if [[ $previous == --format || $previous == --kernel ]]; then

@@ -2,6 +2,7 @@
 // (arXiv 1503.03416). A basis is 0 = a_0 < a_1 < ... < a_k, and its length k does not count the 0.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -25,6 +26,10 @@ bool isWellFormed(BasisView basis);
 
 // The largest n with all of 0..n in A + A.
 int rangeOf(BasisView basis);
+
+// The range with sums of up to `stamps` elements. Empty if it is too great to work out within a second or so.
+std::optional<int> rangeWithStamps(BasisView basis, int stamps);
+constexpr int kMaxStamps = 1000;
 
 // The range reaches the last element.
 bool isAdmissible(BasisView basis);

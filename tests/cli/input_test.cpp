@@ -6,7 +6,6 @@
 
 #include "cli/cpu_count.h"
 #include "cli/input/basis_file.h"
-#include "cli/input/basis_line.h"
 #include "cli/input/values.h"
 #include "cli/output/text.h"
 #include "engine/support/random.h"
@@ -17,9 +16,25 @@ namespace {
 using Bases = std::vector<Basis>;
 using namespace std::string_literals;
 
+Bases basesIn(const std::string& text, Notation notation = Notation::kElements) {
+  Bases bases;
+  for (const StatedBasis& stated : parseBases(text, notation).bases) bases.push_back(stated.basis);
+  return bases;
+}
+
+// Such as "3 8 | 4 12", for two bases.
+std::string claimsIn(const std::string& text) {
+  std::string all;
+  for (const StatedBasis& stated : parseBases(text).bases) {
+    for (const Claim claim : stated.claims) all += std::to_string(claim.value) + " ";
+    all += "| ";
+  }
+  return all.substr(0, all.find_last_not_of("| ") + 1);
+}
+
 std::string errorFor(const std::string& text) {
   try {
-    return fmt::format("no error, and {} bases", parseBases(text).bases.size());
+    return fmt::format("no error, and {} bases", basesIn(text).size());
   } catch (const InputError& error) {
     return error.what();
   }
@@ -36,12 +51,65 @@ TEST(BasisInput, ReadsEveryNotation) {
                            "0;1;3;4;;", R"(0& 1& 3& 4\\)", R"($\{0,1,3,4\}$)", R"("0","1","3","4")", R"("{0,1,3,4}",)",
                            "0.0 1.0 3.0 4.0", "0 1 3 4 # range 8", "[[0,1,3,4]]", "[[0.0,1.0,3.0,4.0]]",
                            "```\n0 1 3 4\n```", "[\n0,\n1,\n3,\n4\n]", R"({"bases":[{"elements":[0,1,3,4]}]})"}) {
-    EXPECT_EQ(parseBases(text).bases, (Bases{{0, 1, 3, 4}})) << text;
+    EXPECT_EQ(basesIn(text), (Bases{{0, 1, 3, 4}})) << text;
   }
   for (const char* text : {"0 1 2 ... +3 ... 11 12", "1,2,…,+3,…,11,12", "0 1 2⋯+3⋯11 12", "0 1 2 ... + 3 ... 11 12",
                            R"(0& 1& 2& $\cdots$ & +3 & $\cdots$& 11& 12\\)", "0 1 2 \x85 +3 \x85 11 12"}) {
-    EXPECT_EQ(parseBases(text).bases, (Bases{{0, 1, 2, 5, 8, 11, 12}})) << text;
+    EXPECT_EQ(basesIn(text), (Bases{{0, 1, 2, 5, 8, 11, 12}})) << text;
   }
+}
+
+TEST(BasisInput, FindsABasisInCodeAndProse) {
+  for (const char* text :
+       {"The set {1, 3, 4}.", "x = np.array([0, 1, 3, 4]);", "pos <- c(0:1, 3:4)", "%7 = [0, 1, 3, 4]", "[0:1 3:1:4]",
+        "[0. 1. 3. 4.]", "0.000000e+00 1.000000e+00 3.000000e+00 4.000000e+00", "Take 1, 3 and 4.", "0\n1\n3\n4\n",
+        "position\n1\n3\n4", "Mine\n====\n0 1 3 4\n+---+", "2. 0 1 3 4", "int a[] = {\n  0, 1,\n  3, 4,\n};",
+        "[12:30:45] found 0 1 3 4 after 17 nodes", "0, 1, 3 4", "7\n0 1 3 4", "**0**, `1`, 3, 4",
+        "\\begin{tabular}{*{4}{r}}\\toprule\n0 & \\textbf{1} & {\\bf 3} & 4 \\\\[2pt] \\cline{1-2}\n\\end{tabular}"}) {
+    EXPECT_EQ(basesIn(text), (Bases{{0, 1, 3, 4}})) << text;
+    EXPECT_EQ(claimsIn(text), "") << text;
+  }
+  for (const char* text :
+       {"{{0,1,3,4},{0,1,2}}", "[(1, 3, 4), (1, 2),]", "[[0 1 3 4]\n [0 1 2]]", "[0 1 3 4; 0 1 2]",
+        "0\n1\n3\n4\n\n0\n1\n2", "Both {1,3,4} and {1,2} work.", R"(0 & 1 & 3 & 4 \\ 0 & 1 & 2 \\)"}) {
+    EXPECT_EQ(basesIn(text), (Bases{{0, 1, 3, 4}, {0, 1, 2}})) << text;
+  }
+}
+
+TEST(BasisInput, TellsLabelsFromTheBasis) {
+  for (const char* text :
+       {"3 8 1 3 4\n4 12 1 3 5 6", "3 8 {1,3,4}\n4 12 {1,3,5,6}", "3,8,0 1 3 4\n4,12,0 1 3 5 6",
+        "3,8,\"0,1,3,4\"\n4,12,\"0,1,3,5,6\"", "{3,8,1,3,4},\n{4,12,1,3,5,6}", "{{3,8,{1,3,4}},{4,12,{1,3,5,6}}}",
+        "| k | n | basis |\n|---|---|---|\n| 3 | 8 | 0, 1, 3, 4 |\n| 4 | 12 | 0, 1, 3, 5, 6 |",
+        "$3$ & 8 & 1 & 3 & 4 & \\\\\n\\multirow{2}{*}{4} & 12 & 1 & 3 & 5 & 6\\\\", "3\t8\t1 3 4\n4\t12\t1 3 5 6",
+        "h=2 k=3 range: 8 basis: 1 3 4 time: 0.01s\nh=2 k=4 range: 12 basis: 1 3 5 6 time: 17",
+        "n(2,3) = 8: 1 3 4\nn2(4)=12 -> {1,3,5,6}", "(3, 8): 0 1 3 4\n(4, 12): 0 1 3 5 6",
+        "0 1 3 4 | 3 | 8\n0 1 3 5 6 | 4 | 12", "%e A000001 3 8: 0 1 3 4\n%e A000001 4 12: 0 1 3 5 6",
+        "no,k,count,range,basis\n1,3,77,8,1 3 4\n2,4,99,12,1 3 5 6", "basis,k,n\n0 1 3 4,3,8\n0 1 3 5 6,4,12",
+        "{1,3,4} has 3 elements and range 8, and {1,3,5,6} has length 4 and reaches 12.",
+        R"([{"k":3,"n":8,"basis":[1,3,4]},{"length":4,"range":12,"basis":[1,3,5,6]}])"}) {
+    EXPECT_EQ(basesIn(text), (Bases{{0, 1, 3, 4}, {0, 1, 3, 5, 6}})) << text;
+    EXPECT_EQ(claimsIn(text), "3 8 | 4 12") << text;
+  }
+  EXPECT_EQ(claimsIn("1 2 1\n2 4 1 2\n3 8 1 3 4"), "1 2 | 2 4 | 3 8");
+}
+
+TEST(BasisInput, ReadsShiftedPositionsAndDifferences) {
+  for (const char* text : {"[1 2 4 5]", "-2 -1 1 2", "4: 10 11 13 14", "pos = 7, 8, 10, 11", "3\n4\n6\n7"}) {
+    EXPECT_EQ(basesIn(text, Notation::kShifted), (Bases{{0, 1, 3, 4}})) << text;
+  }
+  for (const char* text : {"{1 2 1}", "3: 1 2 1", "1\n2\n1", "range 8, steps 1 2 1"}) {
+    EXPECT_EQ(basesIn(text, Notation::kDifferences), (Bases{{0, 1, 3, 4}})) << text;
+  }
+  EXPECT_THROW(basesIn("1 0 2", Notation::kDifferences), InputError);
+  EXPECT_THROW(basesIn("999999999 999999999 999999999", Notation::kDifferences), InputError);
+}
+
+TEST(BasisInput, SaysWhatItAddedAndSkipped) {
+  EXPECT_THAT(
+      parseBases("Table 2\n1 3 4\nwords\n0 1 2\n# 0 1 3 5 6\n# length 3").notes,
+      testing::ElementsAre(testing::EndsWith("are skipped: 1, 5"), testing::StartsWith("a 0 was added to 1 of the 2")));
+  EXPECT_THAT(parseBases("Title\n0 1 3 4").notes, testing::IsEmpty());
 }
 
 TEST(BasisInput, ReadsFilesAsTheyAreSaved) {
@@ -56,22 +124,28 @@ TEST(BasisInput, ReadsFilesAsTheyAreSaved) {
         "0\u00a01\u202f3\u00a04\n0 1 2"s,
         "0\xa0"
         "1 3 4\n0 1 2"s}) {
-    EXPECT_EQ(parseBases(text).bases, (Bases{{0, 1, 3, 4}, {0, 1, 2}})) << text;
+    EXPECT_EQ(basesIn(text), (Bases{{0, 1, 3, 4}, {0, 1, 2}})) << text;
   }
 }
 
 TEST(BasisInput, NamesTheLineAndTheCauseAndNeverGuesses) {
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"0 1\n7 26 1 2 5 8 11 12 13",
-            "line 2: the numbers are not increasing: 26 is followed by 1; a table row often starts with the length"},
-           {"{8,1,3,4}", "not increasing"},
-           {"5: 0 1 3 5 6", "starts with the length or the range"},
-           {"1: 2 3", "starts with the length or the range"},
+           {"0 1\n0 1 5 3 8", "line 2: the numbers are not increasing: 5 is followed by 3"},
+           {"1 2\n2 4\n3 8", "looks like a b-file"},
+           {"{1 2 2 2 1}", "use --differences"},
+           {"1 2 1", "use --differences"},
+           {"1 1 4 5", "use --differences"},
+           {"[-4 -3 -1 1]", "-4 is negative; --shift"},
+           {"0 1 3 four 9 11", "'four' is not a whole number"},
+           {"0 1 3 4 l1", "'l1' is not a whole number"},
+           {"0 l 3 4", "'l' is not a whole number"},
+           {"0,,3,4", "empty cell"},
+           {"0\n1\n4\n3", "4 is followed by 3"},
+           {"[0:999999999]", "limit of 20000 elements"},
            {"0 1 1 2", "1 is followed by 1"},
            {"O 1 3 4\n0 1", "line 1: 'O' is not a whole number"},
            {"0 1 x\n0 1", "line 1: 'x' is not a whole number"},
-           {"0 1\nand more", "line 2: 'and'"},
-           {"0 1 -3", "negative"},
+           {"0 1 -3", "1 is followed by -3"},
            {"#N/A,1,3\n0,1", "line 1: '#N/A' is a spreadsheet's error"},
            {"0\t1\t#DIV/0!\t4", "spreadsheet's error"},
            {"0,1,####,4", "whole number"},
@@ -80,10 +154,8 @@ TEST(BasisInput, NamesTheLineAndTheCauseAndNeverGuesses) {
            {"0 1 2.000", "whole number"},
            {"0 1 2 3,005", "starts with a zero"},
            {"0,1,,4", "empty cell"},
-           {"{0,1,3", "out of place"},
-           {"{0,1}, {0,1,2}", "out of place"},
+           {"{0,1,3", "never closed"},
            {"0 1 3 4\n9 11 16", "line 2: this may be a basis of its own or go on"},
-           {"0\n1\n3\n4", "one line"},
            {"0 1 ... 9", "needs its ends and its step"},
            {"0 1 ... +3 ... 9", "do not lead from 1 to 9"},
            {"0 1 ... +0 ... 9", "do not lead"},
@@ -124,11 +196,11 @@ TEST(BasisInput, ReadsBackAnySpellingAndSurvivesAnyDamage) {
   for (int round = 0; round < 3000; ++round) {
     const Bases bases{randomBasis(random), randomBasis(random)};
     std::string text = randomSpelling(bases[0], random) + randomSpelling(bases[1], random);
-    ASSERT_EQ(parseBases(text).bases, bases) << text;
+    ASSERT_EQ(basesIn(text), bases) << text;
     for (int hits = random.between(1, 3); hits > 0; --hits)
       text[random.below(text.size())] = static_cast<char>(random.below(256));
     try {
-      for (const Basis& basis : parseBases(text).bases) ASSERT_TRUE(isWellFormed(basis)) << text;
+      for (const Basis& basis : basesIn(text)) ASSERT_TRUE(isWellFormed(basis)) << text;
     } catch (const InputError& error) {
       ASSERT_STRNE(error.what(), "");
     }

@@ -24,18 +24,53 @@ TEST_F(Tools, CheckGivesTheFactsFromAnArgumentAFileOrAPipe) {
   expectRefused("check bases.txt", "bases.txt: no such file");
   expectRefused("check .", "cannot read");
   expectRefused("check /dev/zero", "past the limit");
-  expectRefused("check '8 1 3 4'", "not increasing");
+  expectRefused("check '0 4 1 3'", "not increasing");
 }
 
-TEST_F(Tools, CheckReadsEveryFormatOfSolve) {
-  const Bases bases = json("solve 30")["bases"];
-  for (const std::string format : {"text", "json", "csv"}) {
-    run("postage solve 30 --format " + format + " > saved");
+TEST_F(Tools, CheckReadsBackEveryOutput) {
+  const auto basesIn = [&](const std::string& command) {
+    run("postage " + command + " > saved");
     const Json checked = json("check saved");
     Bases read;
     for (const Json& basis : checked["bases"]) read.push_back(basis["elements"]);
-    EXPECT_EQ(read, bases) << format;
+    return read;
+  };
+  run("postage solve 12 --db x && printf '3 8 1 3 4\\n0 1\\n0 1 2 4\\n' > mine");
+  for (const std::string command : {"solve 30", "solve 10 --unrestricted", "join x", "prefixes 4", "preambles 12",
+                                    "preambles 7 --blocks 2", "best 1", "best 150", "cover 1000",
+                                    "cover 62 --restricted", "check mine", "table 16", "table 60 --best-known"}) {
+    SCOPED_TRACE(command);
+    const Bases bases = basesIn(command + " --format json");
+    EXPECT_FALSE(bases.empty());
+    for (const std::string format : {"text", "csv", "latex"}) {
+      if (format == "latex" && !command.starts_with("table")) continue;
+      EXPECT_EQ(basesIn(command + " --format " + format), bases) << format;
+    }
   }
+  EXPECT_EQ(basesIn("solve 30"), json("solve 30")["bases"].get<Bases>());
+  run("postage table 5 --format bfile > saved");
+  expectRefused("check saved", "b-file");
+}
+
+TEST_F(Tools, CheckSaysWhichReadingOfAClaimFits) {
+  const Outcome outcome = postage("check '4 9: 1 3 4\n{63,1,3,4,9,11,16,21,23,28,29,31,32}'");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("the stated 4 is the length with the 0\n  the stated 9 is the first gap"));
+  EXPECT_THAT(outcome.out, HasSubstr("the stated 63 is WRONG"));
+  EXPECT_THAT(outcome.err, HasSubstr("line 2 states 63, but the length is 12 (13 with the 0) and the range is 64"));
+  EXPECT_EQ(json("check 'range 3: 1 3 4'", 1)["bases"][0]["claims"], Json::parse(R"([{"value":3,"fits":null}])"));
+}
+
+TEST_F(Tools, CheckTakesOtherNotationsAndMoreStamps) {
+  EXPECT_EQ(json("check --shift -4 -3 -1 1 3 4")["bases"][0]["range"], 16);
+  EXPECT_EQ(json("check --differences '{1 2 2 2 1}'")["bases"][0]["elements"], Json({0, 1, 3, 5, 7, 8}));
+  EXPECT_EQ(json("check --stamps 8 '1 8 13 58 169 295 831 1036'")["bases"][0]["range"], 3485);
+  EXPECT_EQ(json("check --stamps 1 1 2 3 5")["bases"][0]["range"], 3);
+  EXPECT_EQ(json("check --stamps 3 '3 3 15 1 4 5'")["bases"][0]["range"], 15);
+  expectRefused("check --stamps 0 1 3", "at least 1");
+  expectRefused("check --stamps 1001 1 3", "limit of 1000");
+  expectRefused("check --stamps 1000 '1 ... +100 ... 1999901'", "past the limit");
+  expectRefused("check --shift --differences 1 2", "excludes");
 }
 
 TEST_F(Tools, CheckTakesTenThousandElements) {
@@ -52,8 +87,9 @@ TEST_F(Tools, TableComputesEachFormat) {
   EXPECT_EQ(output("table 2 --format csv"), "length,range,basis\n1,2,0 1\n2,4,0 1 2\n");
   EXPECT_EQ(json("table 7")["rows"][6]["bases"].get<Bases>(), publishedRestricted(7).bases);
   EXPECT_THAT(output("table 3"), HasSubstr("  3      8  0 1 3 4\n"));
-  EXPECT_THAT(output("table 15 --format latex"), HasSubstr("15 & 92 & 0& 1& 3& 4& 5& 8& $\\cdots$& +6& $\\cdots$& 38& "
-                                                           "41& 42& 43& 45& 46\\\\\n\\hline\n\\end{tabular}\n"));
+  EXPECT_THAT(output("table 15 --format latex"),
+              HasSubstr("{15}{92}{0 1 3 4 5 8 $\\cdots$ +6 $\\cdots$ 38 41 42 43 45 46}\n"));
+  EXPECT_EQ(shell("ls").out, "") << "quick searches are not kept";
 }
 
 TEST_F(Tools, TableReusesFinishedDatabasesWhateverTheirNames) {
@@ -61,7 +97,8 @@ TEST_F(Tools, TableReusesFinishedDatabasesWhateverTheirNames) {
       "kept/other.db");
   EXPECT_EQ(output("table 3 kept --format bfile"), "1 2\n2 4\n3 8\n");
   EXPECT_EQ(shell("ls kept").out, "other.db\nrestricted-1.db\nrestricted-2.db\nthree.db\ntwo.db\n");
-  expectRefused("table 3 --dir absent", "cannot read the folder absent");
+  run("postage table 2 new/folder && test -e new/folder/restricted-2.db");
+  expectRefused("table 3 --dir kept/other.db", "cannot make the folder");
 }
 
 TEST_F(Tools, ReportIsOneSelfContainedPage) {
@@ -73,6 +110,8 @@ TEST_F(Tools, ReportIsOneSelfContainedPage) {
     EXPECT_THAT(page, HasSubstr(part));
   }
   for (const char* part : {"<script", "src=", "href=", "nan", "inf"}) EXPECT_THAT(page, Not(HasSubstr(part)));
+  EXPECT_THAT(page, HasSubstr("<span class=\"whole\">n2(14) = 80</span>"));
+  EXPECT_THAT(page, testing::ContainsRegex("Nodes</th><td>[0-9]{1,3}(,[0-9]{3})+<"));
   expectRefused("report restricted-30.db -o restricted-30.db", "is a database");
 }
 

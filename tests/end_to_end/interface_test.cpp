@@ -52,6 +52,20 @@ TEST_F(Interface, NumbersAreDecimal) { EXPECT_EQ(json("solve 010")["length"], 10
 TEST_F(Interface, BadArgumentsAreRefused) {
   expectRefused("", "name a command");
   expectRefused("frobnicate", "frobnicate");
+  expectRefused("slove 30", "did you mean 'solve'?");
+  expectRefused("solve 100", "'postage best 100 --restricted'");
+  expectRefused("solve --range 100", "'postage cover 100'");
+  expectRefused("solve 16 --range 100 --unrestricted", "'postage cover 100'");
+  expectRefused("best 0", "too small");
+  expectRefused("best 20001", "limit of 20000");
+  expectRefused("table 20001 --best-known", "limit of 20000");
+  expectRefused("cover 10000001", "limit of 10000000");
+  expectRefused("cover 101 --restricted", "try 102");
+  expectRefused("preambles 0", "too small");
+  expectRefused("preambles 31", "limit of 30");
+  expectRefused("preambles 21 --blocks 1", "limit of 20");
+  expectRefused("preambles 9 --blocks 1 --count", "choose one");
+  expectRefused("search 9 --blocks 1", "only a search for preambles");
   expectRefused("solve", "K is required");
   expectRefused("solve 0", "too small");
   expectRefused("solve -3", "negative");
@@ -88,6 +102,8 @@ TEST_F(Interface, TheWrongDatabaseIsRefused) {
   expectRefused("solve 12 --db nowhere/x", "folder does not exist");
   expectRefused("join listed", "nothing to join");
   expectRefused("join part", "merge");
+  run("xz -k mine");
+  expectRefused("status mine.xz", "unpack it first, with 'xz -dk mine.xz'");
   expectRefused("status absent", "absent: no such file");
   EXPECT_EQ(postage("search 40 --db early --time-limit 0").status, 3);
   expectRefused("join early", "units are left");
@@ -105,12 +121,17 @@ TEST_F(Interface, ALongSearchSaysSoAsItStarts) {
 
 TEST_F(Interface, EveryHelpHasAnExample) {
   for (const std::string command : {"solve", "search", "join", "prefixes", "status", "estimate", "verify", "merge",
-                                    "check", "table", "report", "selftest"}) {
+                                    "check", "table", "best", "cover", "preambles", "report", "selftest"}) {
     EXPECT_THAT(output(command + " --help"), HasSubstr("Example:\n  postage " + command));
+    EXPECT_EQ(output("help " + command), output(command + " --help"));
     for (const char* file : {"cli/packaging/postage.1", "cli/packaging/completion.bash", "docs/commands.md"}) {
       EXPECT_THAT(contentsOf(sourcePath(file)), HasSubstr(command)) << file;
     }
   }
+}
+
+TEST_F(Interface, HelpSaysWhatRestrictedMeans) {
+  EXPECT_THAT(output("help"), HasSubstr("restricted if its range is twice"));
 }
 
 TEST_F(Interface, VersionNamesTheCommitAndTheKernels) {

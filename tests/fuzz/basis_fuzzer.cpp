@@ -3,18 +3,18 @@
 #include <cstdlib>
 
 #include "cli/input/basis_file.h"
-#include "cli/input/basis_line.h"
 #include "cli/output/text.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace postage;
-  std::vector<Basis> bases;
+  std::vector<cli::StatedBasis> bases;
   try {
-    bases = cli::parseBases({reinterpret_cast<const char*>(data), size}).bases;
+    bases = cli::parseBases({reinterpret_cast<const char*>(data), size}, static_cast<cli::Notation>(size % 3)).bases;
   } catch (const InputError&) {
     return 0;
   }
-  for (const Basis& basis : bases) {
+  for (const cli::StatedBasis& stated : bases) {
+    const Basis& basis = stated.basis;
     if (!isWellFormed(basis) || cli::parseBasis(cli::foldedText(basis), "the text") != basis) std::abort();
   }
   return 0;

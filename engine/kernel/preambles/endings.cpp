@@ -18,12 +18,14 @@ constexpr int kWindow = 64;
 class EndingWalk {
  public:
   EndingWalk(int step, int leastStart) : step_(step), leastStart_(leastStart), greatestStart_(greatestStartOf(step)) {
-    // Any sizes and windows are sound. These hold most prefixes' next elements, in some millions of endings at most.
-    const int longest = std::clamp((step - 3) / 3, 1, kLongestEnding);
-    const int lowestEnd = leastStart - 2 * step - 10 + 4 * (kLongestEnding - longest);
+    // Any sizes and windows are sound. These hold most prefixes' next elements, and take a small share of the time to
+    // make.
+    constexpr std::array<int, kLongestEnding + 1> kLowestEnd{0, 18, 14, 10, 6, 2, -2, -6, -10, -18};
+    const int longest = step < 28 ? std::max((step - 3) / 3, 1) : kLongestEnding;
+    const int lowestEnd = leastStart - 2 * step + kLowestEnd.at(longest);
     for (int size = 1; size <= longest; ++size) {
       const int spare = longest - size;
-      const int least = 2 * (step - size) + step / 5;
+      const int least = 2 * (step - size) + step / 10;
       windows_.push_back({least, std::min({lowestEnd + spare * (spare + 7), least + kWindow - 1, kWideBits - 1})});
     }
     found_.resize(longest);

@@ -15,7 +15,7 @@
 
 namespace postage {
 
-constexpr int kLongestEnding = 8;
+constexpr int kLongestEnding = 9;
 
 struct Ending {
   std::uint8_t first = 0;

@@ -1,0 +1,110 @@
+#include <gtest/gtest.h>
+
+#include "engine/basis/published.h"
+#include "engine/construction/best.h"
+#include "engine/construction/catalogue.h"
+#include "engine/construction/start_value.h"
+#include "engine/cover/cover.h"
+#include "engine/cover/exact_range.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/published.h"
+
+namespace postage::test {
+namespace {
+
+int checkedRange(const KnownBasis& known, int length, bool restricted) {
+  EXPECT_TRUE(isWellFormed(known.basis));
+  EXPECT_EQ(lengthOf(known.basis), length);
+  EXPECT_EQ(bruteRange(known.basis), known.range) << length;
+  EXPECT_TRUE(!restricted || known.range == 2 * known.basis.back()) << length;
+  return known.range;
+}
+
+int bestRange(int length, bool restricted) { return checkedRange(bestKnown(length, restricted), length, restricted); }
+
+TEST(Best, ReachesEveryProvenRange) {
+  for (const auto& row : rowsOf("sequences.tsv")) {
+    const int length = std::stoi(row[0]);
+    if (row[1] != "-") {
+      EXPECT_EQ(bestRange(length, false), std::stoi(row[1]));
+    }
+    EXPECT_EQ(bestRange(length, true), std::stoi(row[2]));
+    EXPECT_EQ(settledRestrictedRange(length), std::stoi(row[2]));
+  }
+}
+
+TEST(Best, ReachesTheLiteratureUpTo200AndOftenBeatsIt) {
+  int beaten = 0;
+  for (const auto& row : rowsOf("best_known.tsv")) {
+    const int length = std::stoi(row[0]);
+    const int any = bestRange(length, false);
+    EXPECT_GE(any, std::stoi(row[3])) << length;
+    EXPECT_GE(bestRange(length, true), std::stoi(row[2])) << length;
+    beaten += any > std::stoi(row[1]) ? 1 : 0;
+  }
+  EXPECT_GE(beaten, 20);
+}
+
+TEST(Best, KeepsItsPromiseAtGreatLengths) {
+  for (const int length : {301, 777, 1517, 1518, 1519, 4206, 4230}) {
+    for (const bool restricted : {false, true})
+      EXPECT_GE(bestRange(length, restricted), bestPromise(length, restricted));
+  }
+  EXPECT_EQ(bestKnown(1518, false).source, "Kohonen's construction (2017)");
+}
+
+// Shards of two releases merge only if these agree.
+TEST(StartValue, IsThatOfRelease1) {
+  for (const auto& [length, range] : {std::pair{48, 764}, {49, 794}, {50, 824}, {51, 854}}) {
+    EXPECT_EQ(bruteRange(constructRestricted(length)), range);
+  }
+  for (int length = 1; length <= 24; ++length) {
+    EXPECT_EQ(bruteRange(constructUnrestricted(length)), publishedRestricted(length).range);
+  }
+}
+
+TEST(Catalogue, HasThePublishedPreambles) {
+  for (const auto& row : rowsOf("preambles.tsv")) {
+    const Basis preamble = basisIn(row.back());
+    EXPECT_EQ(greatestKnownStart(lengthOf(preamble)), preamble.back());
+    EXPECT_GE(std::ranges::count(catalogue(), preamble, &Family::preamble), 1) << row[0];
+  }
+}
+
+const Workforce kTwoThreads{kernelNamed("auto"), 2};
+
+TEST(Cover, IsTheLeastLengthByBruteForce) {
+  std::map<int, int> leastLength;
+  for (int length = 10; length >= 1; --length) {
+    for (const auto& entry : restrictedBasesByRange(length)) leastLength[entry.first] = length;
+  }
+  for (const auto& [range, length] : leastLength) {
+    const Cover cover = shortestRestrictedCover(range, kTwoThreads);
+    EXPECT_EQ(checkedRange(cover.known, length, true), range);
+    EXPECT_EQ(cover.leastLength, length);
+    EXPECT_TRUE(searchExactly(length, range, kTwoThreads));
+  }
+}
+
+TEST(Cover, TakesTheFirstLengthThatReachesTheRange) {
+  for (int range = 0; range <= 7000; range += range < 230 ? 1 : 97) {
+    const Cover cover = shortestCover(range);
+    const int length = lengthOf(cover.known.basis);
+    EXPECT_GE(checkedRange(cover.known, length, false), range);
+    EXPECT_TRUE(length == 0 || bestKnown(length - 1, false).range < range) << range;
+    EXPECT_EQ(cover.leastLength == length, range <= 230) << range;
+  }
+}
+
+TEST(SlowCover, ConstructsEveryEvenRangeNearTheBestLength) {
+  for (int range = kLastSearchedRange + 2; range <= 400'000; range += range < 900 ? 2 : 2 * (range / 60 + 1)) {
+    const Cover cover = shortestRestrictedCover(range, kTwoThreads);
+    const int length = lengthOf(cover.known.basis);
+    ASSERT_EQ(checkedRange(cover.known, length, true), range);
+    EXPECT_LT(bestPromise(length - 7, true), range);
+    EXPECT_LE(cover.leastLength, length);
+  }
+}
+
+}  // namespace
+}  // namespace postage::test
