@@ -20,8 +20,13 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
 endif()
 
 include(GNUInstallDirs)
+set(supported_releases "Debian 12 and later, and Ubuntu 24.04 and later, have all that is needed; see docs/install.md.")
 foreach(package Threads TBB SQLite3 SQLiteCpp fmt nlohmann_json CLI11)
-  find_package(${package} REQUIRED)
+  find_package(${package} QUIET)
+  if(NOT ${package}_FOUND)
+    message(FATAL_ERROR "${package} was not found. If it is in a folder of your own, add that to CMAKE_PREFIX_PATH. "
+                        "${supported_releases}")
+  endif()
 endforeach()
 
 # Makes postage_NAME a library that others can use as postage::NAME.

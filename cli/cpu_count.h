@@ -5,6 +5,6 @@
 namespace postage::cli {
 
 // The CPUs that this process may use, by its affinity and by the quotas of its cgroup and that group's parents.
-int allowedCpuCount(const Path& cgroupList = "/proc/self/cgroup", const Path& cgroupRoot = "/sys/fs/cgroup");
+int allowedCpuCount(const Path& cgroupList = "/proc/self/cgroup", const Path& mountList = "/proc/self/mountinfo");
 
 }  // namespace postage::cli

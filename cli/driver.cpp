@@ -1,6 +1,7 @@
 #include "cli/driver.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/output/progress_bar.h"
 #include "cli/output/streams.h"

@@ -1,6 +1,7 @@
 #include "cli/forecast.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/output/streams.h"
 #include "cli/output/text.h"

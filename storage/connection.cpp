@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "storage/schema.h"
+#include "storage/writer_lock.h"
 
 namespace postage {
 namespace {
@@ -16,6 +17,7 @@ constexpr int kPatienceMs = 10'000;
 // The connection has a lock of its own, which it takes far less often.
 constexpr int kReadWrite = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
 constexpr int kReadOnly = SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX;
+constexpr int kAttempts = 50;
 // Checking every page of a larger file would make `status` slow. Damage then shows when it is reached.
 constexpr std::uintmax_t kLargestFileChecked = 16 << 20;
 
@@ -24,6 +26,8 @@ std::string immutableUri(const Path& path) {
   for (const char c : fs::absolute(path).string()) uri += c == '/' ? "/" : fmt::format("%{:02x}", std::uint8_t(c));
   return uri + "?immutable=1";
 }
+
+bool needsWriteAccess(int outcome) { return (outcome & 255) == SQLITE_CANTOPEN || (outcome & 255) == SQLITE_READONLY; }
 
 // Through SQLite, because closing a descriptor of our own would drop the locks of other connections.
 bool isInWriteAheadMode(const Path& path) {
@@ -63,7 +67,7 @@ void throwExplained(const SQLite::Exception& error, const Path& path) {
     case SQLITE_CANTOPEN:
       throw InputError("cannot open " + name + ": " + error.what());
     case SQLITE_BUSY:
-      throw StorageError(name + " is locked by another program; the work since the last checkpoint is not saved");
+      throw StorageError(name + " is locked by another program; any work since the last checkpoint is not saved");
     default:
       throw StorageError(fmt::format(
           "cannot write {}: {}. It holds the last checkpoint; once there is room, run the same command to resume", name,
@@ -92,17 +96,19 @@ void Connection::open() const {
 void Connection::readWith(const std::function<void()>& work) const {
   const std::lock_guard lock(mutex_);
   explainingErrors(path_, [&] {
-    for (;; open()) {
+    for (int attempt = 0;; ++attempt, open()) {
       try {
         // Unlike BEGIN, this also works inside the writer's transaction.
         db_->exec("SAVEPOINT reading");
         work();
         db_->exec("RELEASE reading");
+        if (!hasWriterArrived()) return;
       } catch (...) {
+        // A writer may have crashed since the file was opened.
+        const bool needsRecovery = access_ == Access::kRead && needsWriteAccess(db_->getErrorCode()) && attempt == 0;
         db_->tryExec("RELEASE reading");
-        if (!hasWriterArrived()) throw;
+        if (!needsRecovery && !hasWriterArrived()) throw;
       }
-      if (!hasWriterArrived()) return;
     }
   });
 }
@@ -113,7 +119,7 @@ bool Connection::hasWriterArrived() const {
   return immutableSince_ && fs::last_write_time(path_, error) != *immutableSince_;
 }
 
-void Connection::openForReading() const {
+void Connection::openForReading(int attempt) const {
   std::error_code error;
   if (!fs::exists(path_, error)) throw InputError(path_.string() + ": " + (error ? error.message() : "no such file"));
   if (!fs::is_regular_file(path_)) throw InputError(path_.string() + " is not a postage database: it is not a file");
@@ -124,16 +130,26 @@ void Connection::openForReading() const {
   const bool hasLog = fs::exists(name + "-wal") || fs::exists(name + "-journal");
   if (!hasLog && whyNotWritable(path_).empty()) {
     // Reading makes an empty log, which only a connection that could write takes away again.
-    db_ = std::make_unique<SQLite::Database>(name, kReadWrite, kPatienceMs);
+    db_ = std::make_unique<SQLite::Database>(name, kReadWrite);
   } else if (!hasLog && isInWriteAheadMode(name)) {
     // No writer has it open, and this reader may not make the log that locking would need.
     db_ = std::make_unique<SQLite::Database>(immutableUri(path_), kReadOnly | SQLITE_OPEN_URI);
     immutableSince_ = written;
   } else {
-    db_ = std::make_unique<SQLite::Database>(name, kReadOnly, kPatienceMs);
+    db_ = std::make_unique<SQLite::Database>(name, kReadOnly);
   }
-  const int outcome = db_->tryExec("PRAGMA application_id") & 255;
-  if (hasLog && (outcome == SQLITE_CANTOPEN || outcome == SQLITE_READONLY)) openCopy();
+  // SQLite takes a file system without locks for a busy one, and would wait.
+  if (const int outcome = db_->tryExec("PRAGMA application_id") & 255;
+      outcome == SQLITE_BUSY || outcome == SQLITE_IOERR)
+    requireLockSupport(path_);
+  db_->setBusyTimeout(kPatienceMs);
+  if (!needsWriteAccess(db_->tryExec("PRAGMA application_id"))) return;
+  // A writer that is starting or ending has its log half made for a moment. Copying its file would not be safe.
+  if (attempt < kAttempts && (!hasLog || WriterLock::isHeld(path_))) {
+    sqlite3_sleep(kPatienceMs / kAttempts / 10);
+    return openForReading(attempt + 1);
+  }
+  if (hasLog) openCopy();
 }
 
 // What a crash left has to be recovered before it can be read, and a reader must not do that to the original.

@@ -53,7 +53,7 @@ class Connection {
  private:
   void readWith(const std::function<void()>& work) const;
   void open() const;
-  void openForReading() const;
+  void openForReading(int attempt = 0) const;
   void openCopy() const;
   void checkPages() const;
   [[nodiscard]] bool hasWriterArrived() const;

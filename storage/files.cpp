@@ -52,13 +52,14 @@ std::string whyNotWritable(const Path& database) {
 }
 
 bool isOnNetworkFileSystem(const Path& database) {
-  // NFS, SMB, CIFS, SMB2, Lustre, GPFS, Ceph, BeeGFS, PanFS, AFS, 9P, GFS2, OCFS2, and FUSE, which may be anything.
-  constexpr std::array<std::uint32_t, 14> kTypes{0x6969,     0x517b,     0xff534d42, 0xfe534d42, 0x0bd00bd0,
-                                                 0x47504653, 0x00c36400, 0x19830326, 0xaad7aaea, 0x5346414f,
-                                                 0x01021997, 0x01161970, 0x7461636f, 0x65735546};
+  // There are far more kinds of shared file system than of local one, and the way for them is safe on any. So all but
+  // these count: ext2 to ext4, XFS, Btrfs, ZFS, tmpfs, ramfs, overlayfs, F2FS, bcachefs, JFS, ReiserFS and NILFS.
+  constexpr std::array<std::uint32_t, 12> kLocalTypes{0xef53,     0x58465342, 0x9123683e, 0x2fc12fc1,
+                                                      0x01021994, 0x858458f6, 0x794c7630, 0xf2f52010,
+                                                      0xca451a4e, 0x3153464a, 0x52654973, 0x3434};
   struct statfs info {};
-  return statfs(companionOf(database, "").parent_path().c_str(), &info) == 0 &&
-         std::ranges::count(kTypes, static_cast<std::uint32_t>(info.f_type)) > 0;
+  return statfs(companionOf(database, "").parent_path().c_str(), &info) != 0 ||
+         std::ranges::count(kLocalTypes, static_cast<std::uint32_t>(info.f_type)) == 0;
 }
 
 void publish(const Path& temporary, const Path& database) {

@@ -17,7 +17,7 @@ bool holdsData(const Path& path);
 // Why the database could not be made or changed; empty if it could.
 std::string whyNotWritable(const Path& database);
 
-// A write-ahead log needs shared memory, which these do not have across hosts.
+// A write-ahead log needs shared memory, which these do not have across hosts. True where in doubt.
 bool isOnNetworkFileSystem(const Path& database);
 
 // Syncs `temporary`, and gives it the database's name so that the change survives a power cut.

@@ -1,5 +1,7 @@
 #include "storage/schema.h"
 
+#include <fmt/ranges.h>
+
 #include "engine/basis/prefix_list.h"
 #include "engine/planning/preamble_plan.h"
 #include "storage/encoding.h"

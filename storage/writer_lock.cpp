@@ -29,6 +29,14 @@ bool isStillNamed(int descriptor, const Path& path) {
   return fstat(descriptor, &opened) == 0 && stat(path.c_str(), &named) == 0 && opened.st_ino == named.st_ino;
 }
 
+bool meansNoLocks(int error) { return error == ENOLCK || error == ENOSYS || error == EOPNOTSUPP || error == EINVAL; }
+
+InputError noLocksError(const Path& database) {
+  return InputError{database.string() +
+                    " is on a file system without fcntl locks, which a database needs; use a local folder, or "
+                    "have it mounted with locks (on Lustre, the option flock)"};
+}
+
 [[noreturn]] void refuse(const Path& database, const Path& lockFile, int error) {
   if (error == EAGAIN) {
     std::string holder;
@@ -60,6 +68,11 @@ WriterLock::WriterLock(const Path& database) : path_(companionOf(database, kSuff
     if (struct flock lock = wholeFile(); fcntl(descriptor_, F_OFD_SETLK, &lock) != 0) {
       const int error = errno == EACCES ? EAGAIN : errno;
       close(descriptor_);
+      // Without locks, nobody can be holding it.
+      if (meansNoLocks(error)) {
+        unlink(path_.c_str());
+        throw noLocksError(database);
+      }
       refuse(database, path_, error);
     }
   } while (!isStillNamed(descriptor_, path_));
@@ -70,6 +83,17 @@ WriterLock::WriterLock(const Path& database) : path_(companionOf(database, kSuff
 WriterLock::~WriterLock() {
   unlink(path_.c_str());
   close(descriptor_);
+}
+
+void requireLockSupport(const Path& database) {
+  // With a writer there are locks, and it may be this process, whose locks the close below would drop.
+  if (WriterLock::isHeld(database)) return;
+  const int descriptor = open(database.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  struct flock lock = wholeFile();
+  const int error = fcntl(descriptor, F_OFD_GETLK, &lock) == 0 ? 0 : errno;
+  close(descriptor);
+  if (meansNoLocks(error)) throw noLocksError(database);
 }
 
 bool WriterLock::isHeld(const Path& database) {

@@ -9,6 +9,9 @@ namespace postage {
 // Such as "process 4711 on node3".
 std::string thisProcess();
 
+// Throws InputError if the file system of this existing database has no locks.
+void requireLockSupport(const Path& database);
+
 class WriterLock {
  public:
   // Throws InputError if the database is not writable, or naming the process that holds the lock.

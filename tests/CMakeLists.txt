@@ -1,4 +1,7 @@
 find_package(GTest REQUIRED)
+if(SQLite3_VERSION VERSION_LESS 3.38)
+  message(FATAL_ERROR "The tests need SQLite 3.38 or later, for ->>. ${supported_releases} Or use -DPOSTAGE_TESTS=OFF.")
+endif()
 include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-O1>)  # the time goes into the product, and the tests build sooner
 
@@ -20,8 +23,17 @@ add_executable(program_tests
   cli/input_test.cpp cli/tools_test.cpp
   end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/long_join_test.cpp
   end_to_end/any_size_test.cpp end_to_end/published_test.cpp
-  storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp storage/verify_test.cpp)
+  storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp storage/network_test.cpp
+  storage/verify_test.cpp)
 target_link_libraries(program_tests PRIVATE test_support postage_cli SQLiteCpp GTest::gmock GTest::gtest_main)
+
+add_library(other_file_system MODULE support/other_file_system.cpp)
+target_link_libraries(other_file_system PRIVATE ${CMAKE_DL_LIBS})
+foreach(suite Formats Hazards Interruption Merge SlowKills)
+  add_test(NAME SlowNetwork.${suite} COMMAND program_tests --gtest_filter=${suite}.*)
+  set_tests_properties(SlowNetwork.${suite} PROPERTIES
+    ENVIRONMENT LD_PRELOAD=$<TARGET_FILE:other_file_system> TIMEOUT 1200)
+endforeach()
 
 foreach(tests engine_tests program_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1200)
@@ -30,7 +42,7 @@ endforeach()
 add_test(NAME System.layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/layers)
 
 # These take longest, and their cost makes them start first.
-foreach(script slurm install old_cpu results)
+foreach(script slurm parallel install archive old_cpu results)
   add_test(NAME SlowSystem.${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/${script} ${PROJECT_BINARY_DIR})
   set_tests_properties(SlowSystem.${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200 COST 100)
 endforeach()

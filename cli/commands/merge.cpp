@@ -1,6 +1,9 @@
 #include "storage/merge.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <regex>
 
 #include "cli/commands/commands.h"
 #include "cli/output/json.h"
@@ -8,6 +11,17 @@
 #include "cli/signals.h"
 
 namespace postage::cli {
+namespace {
+
+// Such as restricted-35.db for length 34.
+bool isNamedForAnother(const Path& path, const Problem& problem) {
+  const std::string name = path.filename().string();
+  std::smatch start;
+  return std::regex_search(name, start, std::regex("^(restricted|unrestricted|prefixes|preambles)-[0-9]+")) &&
+         start.str() != fmt::format("{}-{}", nameOf(problem.kind), problem.length);
+}
+
+}  // namespace
 
 ExitStatus merge(const Options& options) {
   const StopSignals signals;
@@ -15,8 +29,13 @@ ExitStatus merge(const Options& options) {
       mergeSearches(options.output, {options.inputs.begin(), options.inputs.end()}, StopSignals::flag());
   const SearchReader file(options.output);
   const Progress progress = file.progress();
+  const Problem& problem = file.plan().problem;
+  if (!options.quiet && isNamedForAnother(options.output, problem)) {
+    tell(fmt::format("despite its name, {} holds {}", options.output.string(), describe(problem)));
+  }
   if (options.format == Format::kJson) {
     printJson({{"complete", progress.searched},
+               {"problem", describe(problem)},
                {"fraction_done", progress.fractionDone},
                {"units_added", outcome.unitsAdded},
                {"shards", outcome.shardCount},
@@ -24,9 +43,9 @@ ExitStatus merge(const Options& options) {
                {"unfinished_shards", outcome.unfinishedShards}});
     return kFinished;
   }
-  print(fmt::format("{} has {} of {} units ({} new), {} of the work\n", printable(options.output.string()),
-                    progress.unitsDone, file.header().unitCount, outcome.unitsAdded,
-                    percentText(progress.fractionDone)));
+  print(fmt::format("{} has {} of {} units ({} new), {} of the work for {}\n", printable(options.output.string()),
+                    progress.unitsDone, file.header().unitCount, outcome.unitsAdded, percentText(progress.fractionDone),
+                    describe(problem)));
   const auto list = [&](const char* what, const std::vector<int>& shards) {
     if (shards.empty() || outcome.shardCount == 1) return;
     print(fmt::format("{} shards, of 0 to {}: {}\n", what, outcome.shardCount - 1, fmt::join(shards, " ")));

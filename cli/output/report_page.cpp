@@ -1,6 +1,7 @@
 #include "cli/output/report_page.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <regex>
 #include <set>

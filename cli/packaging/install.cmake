@@ -1,6 +1,10 @@
-# What `cmake --install` and the Debian package hold.
+# What `cmake --install`, the Debian package and the archive hold.
 include(CMakePackageConfigHelpers)
 
+# The program finds libraries beside it, as in the archive, and those of a private prefix where they were at the build.
+# The older kind of search path also serves the libraries' own needs.
+set_target_properties(postage PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/postage" INSTALL_RPATH_USE_LINK_PATH ON)
+target_link_options(postage PRIVATE LINKER:--disable-new-dtags)
 install(TARGETS postage)
 install(PROGRAMS cli/cluster/postage-slurm TYPE BIN)
 install(FILES cli/packaging/postage.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -24,4 +28,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Finds extremal additive bases, with checkpoints, shards and audits.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "sqlite3, libtbb-dev, libsqlite3-dev, libsqlitecpp-dev, libfmt-dev")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/bundle_libraries.cmake)
 include(CPack)

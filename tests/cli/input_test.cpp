@@ -218,18 +218,26 @@ TEST(Values, DurationsHaveUnits) {
 
 TEST(CpuCount, KeepsToTheQuotaOfAParentGroupInEitherVersion) {
   const TemporaryFolder root;
-  const auto write = [&](const Path& name, const char* text) {
+  const auto write = [&](const Path& name, const std::string& text) {
     std::filesystem::create_directories((root.path() / name).parent_path());
     std::ofstream(root.path() / name) << text;
   };
-  write("two", "0::/a/b\n");
-  write("a/b/cpu.max", "max 100000\n");
-  write("a/cpu.max", "50000 100000\n");
-  write("one", "5:memory:/c\n4:cpu,cpuacct:/c\n");
+  write("mounts", fmt::format("1 0 0:1 / {0}/v2 rw shared:4 - cgroup2 cgroup2 rw\n"
+                              "2 0 0:2 /job {0}/cpu,cpuacct rw - cgroup cgroup rw,cpu,cpuacct\n"
+                              "3 0 0:3 / {0}/cpuset rw - cgroup cgroup rw,cpuset\n",
+                              root.path().string()));
+  write("v2/a/b/cpu.max", "max 100000\n");
+  write("v2/a/cpu.max", "50000 100000\n");
   write("cpu,cpuacct/c/cpu.cfs_quota_us", "100000\n");
   write("cpu,cpuacct/c/cpu.cfs_period_us", "100000\n");
-  EXPECT_EQ(allowedCpuCount(root.path() / "two", root.path()), 1);
-  EXPECT_EQ(allowedCpuCount(root.path() / "one", root.path()), 1);
+  const auto countFor = [&](const char* groups) {
+    write("groups", groups);
+    return allowedCpuCount(root.path() / "groups", root.path() / "mounts");
+  };
+  for (const char* groups : {"0::/a/b\n", "5:memory:/c\n4:cpu,cpuacct:/job/c\n", "4:cpuacct,cpu:/job/c/d\n"}) {
+    EXPECT_EQ(countFor(groups), 1) << groups;
+  }
+  EXPECT_EQ(countFor("4:cpuset:/job/c\n0::/other\n"), countFor(""));
 }
 
 }  // namespace

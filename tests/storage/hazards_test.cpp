@@ -51,6 +51,7 @@ TEST_F(Hazards, ASecondWriterIsRefusedByAnyNameAndToldOfTheFirst) {
 }
 
 TEST_F(Hazards, AReaderInATransactionHoldsNothingUp) {
+  if (isOnNetworkFileSystem(path("x"))) GTEST_SKIP() << "there it does, as the manual says";
   EXPECT_EQ(postage("solve 34 --db x --time-limit 0").status, 3);
   {
     SQLite::Database reader(path("x").string());
@@ -132,7 +133,7 @@ TEST_F(Hazards, StatusAndVerifyWorkInAReadOnlyFolder) {
     search->signal(signal);
     search->wait();
   }
-  run("cp \"$(command -v postage)\" . && rm ro/crashed-shm && chmod 755 . && chmod a=r ro/* && chmod a=rx ro");
+  run("cp \"$(command -v postage)\" . && rm -f ro/crashed-shm && chmod 755 . && chmod a=r ro/* && chmod a=rx ro");
   const std::string asUser =
       geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups ./postage " : "./postage ";
   for (const std::string state : {"finished", "stopped", "crashed"}) {

@@ -46,6 +46,12 @@ TEST_F(Merge, RefusesADifferentSearch) {
   expectRefused("merge s0 s1", "s0 is a shard itself");
 }
 
+TEST_F(Merge, SaysSoIfTheNameIsThatOfAnotherSearch) {
+  EXPECT_THAT(postage("merge restricted-29.db s0").err,
+              HasSubstr("despite its name, restricted-29.db holds restricted bases of length 28"));
+  EXPECT_THAT(postage("merge restricted-28.db s0").err, testing::Not(HasSubstr("despite")));
+}
+
 TEST_F(Merge, TreatsDisagreementAsAFault) {
   run("cp s1 nodes && cp s1 finds && postage merge kept s1");
   EXPECT_EQ(query("nodes", "UPDATE units SET nodes = nodes + 1 WHERE id = (SELECT max(id) FROM units)"), "");

@@ -6,6 +6,12 @@
 #include <cstdint>
 #include <cstring>
 
+#if defined(__SSSE3__)
+#include <tmmintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
 #include "engine/kernel/lanes/operations/chosen_lanes.h"
 
 namespace postage::lanes::POSTAGE_LANES {
@@ -57,14 +63,19 @@ inline int smallestLane(Bytes a) {
   return a[0];
 }
 
-// Lane i of the result is lane at[i] % 16 of `from`. GCC makes this one instruction where the CPU has it.
+// Lane i of the result is lane at[i] % 16 of `from`: one instruction, where the CPU has it. Only GCC has a generic
+// form.
 inline Bytes shuffle(Bytes from, Bytes at) {
-#ifdef __clang__
+#if !defined(__clang__)
+  return __builtin_shuffle(from, at);
+#elif defined(__SSSE3__)
+  return Bytes(_mm_shuffle_epi8(__m128i(from), __m128i(at & splat(kLanes - 1))));
+#elif defined(__aarch64__)
+  return Bytes(vqtbl1q_u8(uint8x16_t(from), uint8x16_t(at & splat(kLanes - 1))));
+#else
   Bytes result{};
   for (int i = 0; i < kLanes; ++i) result[i] = from[at[i] % kLanes];
   return result;
-#else
-  return __builtin_shuffle(from, at);
 #endif
 }
 
