@@ -10,7 +10,7 @@ install(PROGRAMS cli/cluster/postage-slurm TYPE BIN)
 install(FILES cli/packaging/postage.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES cli/packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME postage)
 install(FILES README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC PATTERN "*.db*" EXCLUDE PATTERN update EXCLUDE)
+install(DIRECTORY docs TYPE DOC PATTERN "*.db*" EXCLUDE PATTERN "update*" EXCLUDE)
 
 include(${CMAKE_CURRENT_LIST_DIR}/headers.cmake)
 
