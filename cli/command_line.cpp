@@ -61,9 +61,15 @@ class Subcommand {
         "All bases, not only the restricted ones; assumes no published value");
   }
 
-  void exactRange() {
+  void restrictedOptions() {
     number("--range", "The restricted bases of exactly this range", options_.problem.range);
     flag("--count", "Keep only the number of bases", options_.problem.countOnly);
+    const auto takeAll = [&given = options_.problem.given](const std::vector<std::string>& texts) {
+      for (Text text : texts) parseGiven(text, given);
+    };
+    app_.add_option_function<std::vector<std::string>>("--assume", takeAll, "Take n2(J) = N as given; may be repeated")
+        ->type_name("J=N")
+        ->allow_extra_args(false);
   }
 
   void preambleOptions() {
@@ -218,7 +224,7 @@ class CommandLine {
         add("search", search, "Run the search phase of solve or preambles alone", " 47 --shard 3/16 --time-limit 90m");
     for (Subcommand command : {solving, searching}) {
       command.basisProblem();
-      command.exactRange();
+      command.restrictedOptions();
       command.searching();
       command.formats("text|json|csv");
     }
@@ -260,7 +266,7 @@ class CommandLine {
 
     Subcommand estimating = add("estimate", estimate, "Estimate the time that solve would take here", " 48");
     estimating.basisProblem();
-    estimating.exactRange();
+    estimating.restrictedOptions();
     estimating.preambleProblem();
     estimating.workforce();
     estimating.timeLimit("Sample for at most this long (default: 5s)");

@@ -94,6 +94,7 @@ std::int64_t checksumOf(const SearchHeader& header) {
   }
   // What format 2 adds counts only where it is used, so that an upgrade keeps the checksum.
   if (problem.blocks != 0) append({problem.blocks});
+  for (const auto& [length, n2] : problem.given) append({length, n2});
   Fingerprint fingerprint;
   fingerprint.add(all);
   return static_cast<std::int64_t>(fingerprint.checksum);
@@ -131,8 +132,9 @@ void readPlanTables(SQLite::Database& db, Plan& plan) {
   plan.goal.length = lengthOf(plan.goal.minRange);
   plan.goal.under = plan.problem.under;
   plan.goal.preambles = preambleGoalOf(plan.problem, plan.startRange);
-  for (SQLite::Statement row(db, "SELECT length, n2 FROM assumptions"); row.executeStep();) {
+  for (SQLite::Statement row(db, "SELECT length, n2, given FROM assumptions"); row.executeStep();) {
     plan.assumptions[row.getColumn(0).getInt()] = row.getColumn(1);
+    if (row.getColumn(2).getInt() != 0) plan.problem.given[row.getColumn(0).getInt()] = row.getColumn(1);
   }
   for (SQLite::Statement row(db, "SELECT free_length, looks_past, weights FROM weights ORDER BY length");
        row.executeStep();) {
@@ -166,6 +168,8 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
   }
   upgradeFormat(db);
   db.exec(fmt::format("UPDATE search SET blocks = {}", problem.blocks));
+  for (const auto& value : problem.given)
+    db.exec(fmt::format("UPDATE assumptions SET given = 1 WHERE length = {}", value.first));
   transaction.commit();
 }
 

@@ -28,8 +28,8 @@ std::map<int, Path> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
     try {
       const SearchReader file(path);
       const Problem& problem = file.plan().problem;
-      if (problem.kind == kind && !problem.range && !problem.countOnly && needsJoin(file.header()) &&
-          file.progress().complete) {
+      if (problem.kind == kind && !problem.range && !problem.countOnly && problem.given.empty() &&
+          needsJoin(file.header()) && file.progress().complete) {
         finished[problem.length] = path;
       }
     } catch (const InputError&) {

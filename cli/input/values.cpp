@@ -47,6 +47,16 @@ double parseDuration(const std::string& text, const std::string& name) {
   return seconds;
 }
 
+void parseGiven(const std::string& text, Assumptions& given) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos)
+    throw InputError("--assume needs a length and its n2, as in 25=230, not '" + text + "'");
+  const int length = parseNumber(text.substr(0, equals), "the length in --assume");
+  const int n2 = parseNumber(text.substr(equals + 1), "the value in --assume");
+  if (given.try_emplace(length, n2).first->second != n2)
+    throw InputError(fmt::format("--assume gives two values for n2({})", length));
+}
+
 Shard parseShard(const std::string& text) {
   constexpr int kMostShards = 1'000'000;
   const std::size_t slash = text.find('/');

@@ -15,6 +15,9 @@ int parseNumber(const std::string& text, const std::string& name, int least = 0,
 // In seconds, from "90", "1.5h" or "1h30m".
 double parseDuration(const std::string& text, const std::string& name);
 
+// Adds a value such as "25=230".
+void parseGiven(const std::string& text, Assumptions& given);
+
 Shard parseShard(const std::string& text);
 
 // `allowed` is a list such as "text|json".

@@ -33,11 +33,11 @@ Chart boundsChart(const Plan& plan, int range, const std::vector<Basis>& finds) 
   const int length = plan.problem.length;
   const bool restricted = plan.problem.kind == ProblemKind::kRestricted;
   Series upper{"upper bound", "#222", Series::Style::kDashed, boundLine(length, [&](int j) {
-                 const std::optional<int> bound = elementUpperBound(j);
+                 const std::optional<int> bound = elementUpperBound(j, plan.problem.given);
                  return restricted && bound > range / 2 ? std::nullopt : bound;
                })};
   Series lower{"lower bound", "#1a8a4a", Series::Style::kDashed, boundLine(length, [&](int j) {
-                 return restricted ? elementLowerBound(length, range, j) : std::nullopt;
+                 return restricted ? elementLowerBound(length, range, j, plan.problem.given) : std::nullopt;
                })};
   Series random{"random admissible prefixes", "#d1403a", Series::Style::kThin, {}};
   Goal anyPrefix = Goal::unbounded(plan.goal.length);

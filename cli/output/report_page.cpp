@@ -75,7 +75,7 @@ std::string factsSection(const SearchReader& file, const Progress& progress, con
   std::set<std::string> builds;
   for (const UnitRecord& unit : units) builds.insert(unit.build);
   const std::vector<std::pair<const char*, std::string>> facts{
-      {"Assumes", assumptionsText(file.plan().assumptions)},
+      {"Assumes", assumptionsText(file.plan().assumptions, file.plan().problem.given)},
       {"State", stateName(progress)},
       {"Units", fmt::format("{} of {}", progress.unitsDone, file.header().unitCount)},
       {"Prefixes", fmt::format("{} of length {}", progress.found, file.plan().goal.length)},
@@ -109,9 +109,9 @@ std::string reportPage(const SearchReader& file) {
   std::vector<Basis> finds = firstFinds(file, progress);
   std::string body = listSection(file, progress, finds) + "<div class=\"charts\">\n";
   finds.resize(std::min(finds.size(), kMostDrawn));
-  body +=
-      chartSection(boundsChart(file.plan(), progress.range.value_or(file.plan().startRange), finds),
-                   "After Figure 1 of Kohonen (2015). A bound is drawn where the value of n2 behind it is published.");
+  body += chartSection(
+      boundsChart(file.plan(), progress.range.value_or(file.plan().startRange), finds),
+      "After Figure 1 of Kohonen (2015). A bound is drawn where the value of n2 behind it is published or given.");
   body += chartSection(nodesChart(units), "The prefixes visited in the finished units.");
   auto startedAt = static_cast<std::int64_t>(file.firstStart().value_or(1e18));
   for (const UnitRecord& unit : units) startedAt = std::min(startedAt, unit.finishedAt);

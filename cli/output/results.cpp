@@ -117,7 +117,10 @@ void printBases(const SearchReader& file, Format format) {
     summary["range"] = orNull(hasResult && !plan.problem.range ? progress.range : plan.problem.range);
     summary["count"] = hasResult ? Json(progress.basisCount) : Json();
     summary["assumes"] = Json::array();
-    for (const auto& [length, n2] : plan.assumptions) summary["assumes"].push_back({{"length", length}, {"n2", n2}});
+    for (const auto& [length, n2] : plan.assumptions) {
+      summary["assumes"].push_back({{"length", length}, {"n2", n2}});
+      if (plan.problem.given.contains(length)) summary["assumes"].back()["given"] = true;
+    }
     return plan.problem.countOnly ? printJson(summary) : printJsonWithList(summary, "bases", bases);
   }
   if (plan.problem.countOnly && hasResult) return print(fmt::format("{}\n", progress.basisCount));
@@ -127,7 +130,7 @@ void printBases(const SearchReader& file, Format format) {
       print(fmt::format("# {} after the 0; all of 0..{} are sums of two, and {} is the first gap\n",
                         counted(plan.problem.length, "element"), *progress.range, *progress.range + 1));
     }
-    print(fmt::format("# assumes {}\n", assumptionsText(plan.assumptions)));
+    print(fmt::format("# assumes {}\n", assumptionsText(plan.assumptions, plan.problem.given)));
   }
   printLines(format, bases);
 }

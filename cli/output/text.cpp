@@ -88,10 +88,12 @@ std::string extremalRangeText(ProblemKind kind, int length, int range) {
   return fmt::format("n2{}({}) = {}", kind == ProblemKind::kRestricted ? "*" : "", length, range);
 }
 
-std::string assumptionsText(const Assumptions& assumptions) {
+std::string assumptionsText(const Assumptions& assumptions, const Assumptions& given) {
   std::vector<std::string> values;
-  for (const auto& [length, n2] : assumptions)
-    values.push_back(extremalRangeText(ProblemKind::kUnrestricted, length, n2));
+  for (const auto& [length, n2] : assumptions) {
+    values.push_back(extremalRangeText(ProblemKind::kUnrestricted, length, n2) +
+                     (given.contains(length) ? " (given, not published)" : ""));
+  }
   return values.empty() ? "no published value" : fmt::format("{}", fmt::join(values, ", "));
 }
 

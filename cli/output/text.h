@@ -34,8 +34,8 @@ std::string counted(std::uint64_t count, const std::string& singular);
 // Such as "n2*(30) = 316".
 std::string extremalRangeText(ProblemKind kind, int length, int range);
 
-// Such as "n2(14) = 80, n2(15) = 92".
-std::string assumptionsText(const Assumptions& assumptions);
+// Such as "n2(14) = 80, n2(25) = 230 (given, not published)".
+std::string assumptionsText(const Assumptions& assumptions, const Assumptions& given);
 
 // Control characters from a file or its name become '?', so that they stay on their line and off the terminal.
 std::string printable(std::string_view text);

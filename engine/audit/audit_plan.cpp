@@ -29,14 +29,16 @@ Bounds boundsAt(int j, const Plan& plan) {
   }
   if (plan.startRange % 2 != 0) return {0, j == 0 ? 1 : 0};
   const auto leastElement = [&](int i) {
-    const std::optional<int> n2 = i == k ? -1 : publishedN2(k - i - 1);
+    const std::optional<int> n2 = i == k                              ? -1
+                                  : problem.given.contains(k - i - 1) ? problem.given.at(k - i - 1)
+                                                                      : publishedN2(k - i - 1);
     return n2 ? std::max(0, plan.startRange / 2 - *n2 - 1) : 0;
   };
   return {leastElement(j), std::max(0, leastElement(j + 1) - 1)};
 }
 
 int prefixLengthOf(const Problem& problem) {
-  if (problem.kind == ProblemKind::kRestricted) return restrictedGoal(problem.length, 0).length;
+  if (problem.kind == ProblemKind::kRestricted) return restrictedGoal(problem.length, 0, problem.given).length;
   return problem.length - (problem.kind == ProblemKind::kPreambles && problem.countOnly ? 1 : 0);
 }
 
@@ -61,8 +63,9 @@ void auditPlan(const Plan& plan, Faults& faults) {
                " and range " + to_string(plan.goal.minRange[j]) + ", but should be " + to_string(right.minElement) +
                " and " + to_string(right.minRange));
   }
-  if (plan.assumptions != (restricted ? restrictedAssumptions(problem.length, plan.startRange) : Assumptions())) {
-    faults.add("the stored assumptions are not the published values of n2 that the bounds use");
+  if (plan.assumptions !=
+      (restricted ? restrictedAssumptions(problem.length, plan.startRange, problem.given) : Assumptions())) {
+    faults.add("the stored assumptions are not the published or given values of n2 that the bounds use");
   }
 }
 

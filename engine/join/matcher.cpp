@@ -67,7 +67,7 @@ class PickBest final : public Matcher {
 
 std::vector<int> restrictedRangesOf(const Plan& plan) {
   std::vector<int> ranges;
-  const int greatest = plan.problem.range.value_or(restrictedUpperBound(plan.problem.length));
+  const int greatest = plan.problem.range.value_or(restrictedUpperBound(plan.problem.length, plan.problem.given));
   for (int range = greatest - greatest % 2; range >= plan.startRange; range -= 2) ranges.push_back(range);
   return ranges;
 }

@@ -31,8 +31,8 @@ Plan makePlan(const Problem& problem) {
       return makePreamblePlan(problem);
     case ProblemKind::kRestricted:
       plan.startRange = problem.range ? *problem.range : rangeOf(constructRestricted(problem.length));
-      plan.goal = restrictedGoal(problem.length, plan.startRange);
-      plan.assumptions = restrictedAssumptions(problem.length, plan.startRange);
+      plan.goal = restrictedGoal(problem.length, plan.startRange, problem.given);
+      plan.assumptions = restrictedAssumptions(problem.length, plan.startRange, problem.given);
       break;
     case ProblemKind::kUnrestricted:
       plan.startRange = rangeOf(constructUnrestricted(problem.length));

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/basis/goal.h"
+#include "engine/construction/best.h"
 #include "engine/construction/block_search.h"
 
 namespace postage {
@@ -20,6 +21,30 @@ void validateUnder(const Basis& under, int length) {
     throw InputError("the first elements given are not admissible: " + to_string(range + 1) +
                      " is not a sum, yet the last element is " + to_string(under.back()));
   }
+}
+
+void validateGiven(const Problem& problem) {
+  if (!problem.given.empty() && problem.kind != ProblemKind::kRestricted) {
+    throw InputError("only a search for restricted bases assumes values of n2");
+  }
+  for (const auto& [length, n2] : problem.given) {
+    const std::string value = "n2(" + to_string(length) + ") = " + to_string(n2);
+    if (length < 1 || length > 2 * kMaxPrefixLength)
+      throw InputError(value + " is of no use: the bounds need lengths from 1 to " + to_string(2 * kMaxPrefixLength));
+    if (n2 >= pairCount(length))
+      throw InputError(value + " cannot be: there are only " + to_string(pairCount(length)) + " sums");
+    if (const KnownBasis known = bestKnown(length, false); known.range > n2) {
+      throw InputError(value + " is refuted by " + spelled(known.basis) + ", which has range " +
+                       to_string(known.range));
+    }
+  }
+}
+
+std::string describeGiven(const Assumptions& given) {
+  std::string text;
+  for (const auto& [length, n2] : given)
+    text += (text.empty() ? ", given" : " and") + (" n2(" + to_string(length) + ") = ") + to_string(n2);
+  return text;
 }
 
 std::string describePreambles(const Problem& problem) {
@@ -66,8 +91,11 @@ std::string describe(const Problem& problem) {
   if (problem.kind == ProblemKind::kPreambles) return describePreambles(problem);
   const std::string ofLength = " of length " + to_string(problem.length);
   std::string text = problem.countOnly ? "the number of " : "";
-  if (problem.range) return text + "restricted bases" + ofLength + " and range " + to_string(*problem.range);
-  if (problem.kind != ProblemKind::kPrefixes) return text + "extremal " + nameOf(problem.kind) + " bases" + ofLength;
+  if (problem.range)
+    return text + "restricted bases" + ofLength + " and range " + to_string(*problem.range) +
+           describeGiven(problem.given);
+  if (problem.kind != ProblemKind::kPrefixes)
+    return text + "extremal " + nameOf(problem.kind) + " bases" + ofLength + describeGiven(problem.given);
   text += "admissible prefixes" + ofLength;
   if (problem.minRange > 0) text += ", range at least " + to_string(problem.minRange);
   if (problem.minLast > 0) text += ", last element at least " + to_string(problem.minLast);
@@ -79,6 +107,7 @@ std::string describe(const Problem& problem) {
 }
 
 void validate(const Problem& problem) {
+  validateGiven(problem);
   if (problem.kind == ProblemKind::kPreambles) return validatePreambles(problem);
   if (problem.blocks != 0 || (problem.minLast != 0 && problem.kind != ProblemKind::kPrefixes)) {
     throw InputError("only a search for preambles has blocks or a least start");
@@ -89,9 +118,12 @@ void validate(const Problem& problem) {
   const std::string seeBest = "; 'postage best " + to_string(problem.length) + (restricted ? " --restricted" : "") +
                               "' gives the best known basis at once, and 'postage cover " + to_string(problem.length) +
                               "' the shortest for that range";
-  if (restricted && problem.length > kMaxRestrictedLength) {
-    throw InputError(length + " is past the limit of " + to_string(kMaxRestrictedLength) +
-                     " for restricted bases: the bounds would need n2(25), which is not known" + seeBest);
+  if (const int limit = longestRestrictedLength(problem.given); restricted && problem.length > limit) {
+    const std::string why = limit > 2 * kMaxPrefixLength
+                                ? "the prefixes would be too long"
+                                : "the bounds would need n2(" + to_string(limit - kMaxPrefixLength) +
+                                      "), which is not known (see --assume)";
+    throw InputError(length + " is past the limit of " + to_string(limit) + " for restricted bases: " + why + seeBest);
   }
   if (!restricted && problem.length > kMaxPrefixLength) {
     throw InputError(length + " is past the limit of " + to_string(kMaxPrefixLength) +

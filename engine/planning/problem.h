@@ -5,10 +5,11 @@
 #include <string>
 
 #include "engine/basis/basis.h"
+#include "engine/planning/bounds.h"
 
 namespace postage {
 
-// Past this the bounds would need n2(25).
+// Past this the bounds would need n2(25), unless that is given.
 constexpr int kMaxRestrictedLength = 51;
 
 enum class ProblemKind { kRestricted, kUnrestricted, kPrefixes, kPreambles };
@@ -24,7 +25,8 @@ struct Problem {
   Basis under{0};
   // Only the number of the results is kept: of the prefixes, or of the bases.
   bool countOnly = false;
-  int blocks = 0;  // kPreambles only
+  int blocks = 0;       // kPreambles only
+  Assumptions given{};  // kRestricted only
 
   bool operator==(const Problem&) const = default;
 };

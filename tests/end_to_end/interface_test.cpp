@@ -112,6 +112,27 @@ TEST_F(Interface, TheWrongDatabaseIsRefused) {
   expectRefused("solve 12 --db folder/x", "not writable");
 }
 
+TEST_F(Interface, AGivenValueIsStoredAndPrintedAsGiven) {
+  const Json given = json("solve --assume 25=230 36 --assume 20=154 --db x");
+  EXPECT_EQ(given["bases"].get<Bases>(), publishedRestricted(36).bases);
+  EXPECT_THAT(given["assumes"], testing::Contains(Json{{"length", 25}, {"n2", 230}, {"given", true}}));
+  EXPECT_THAT(given["assumes"], testing::Contains(Json{{"length", 21}, {"n2", 164}}));
+  EXPECT_EQ(query("x", "SELECT min_element FROM bounds WHERE length = 15"), std::to_string(224 - 154 - 1));
+  EXPECT_THAT(output("join x"), HasSubstr("n2(25) = 230 (given, not published)"));
+  run("postage verify x --sample 2 && cp x y");
+  EXPECT_EQ(query("y", "UPDATE assumptions SET given = 0"), "");
+  expectRefused("join y", "altered");
+  expectRefused("solve 36 --db x", "given n2(20) = 154 and n2(25) = 230");
+  expectRefused("solve 49 --assume 25=228", "refuted by {0 1 3 4 5 8 14");
+  expectRefused("solve 49 --assume 25=400", "only 351 sums");
+  expectRefused("solve 49 --assume 25", "as in 25=230");
+  expectRefused("solve 49 --assume 25=230 --assume 25=232", "two values");
+  expectRefused("solve 20 --unrestricted --assume 25=230", "only a search for restricted bases");
+  expectRefused("solve 53 --assume 25=230", "limit of 52 for restricted bases: the bounds would need n2(26)");
+  expectRefused("solve 54 --assume 25=230 --assume 26=248", "limit of 53");
+  EXPECT_EQ(postage("search 52 --assume 25=230 --time-limit 0").status, 3);
+}
+
 TEST_F(Interface, ALongSearchSaysSoAsItStarts) {
   const Outcome outcome =
       postage("solve 47 --kernel reference --time-limit 60 --db x 2> >(grep -m1 estimate >&2; kill $$)");

@@ -57,6 +57,22 @@ TEST(Bounds, NameTheValuesTheyAssume) {
   EXPECT_EQ(restrictedAssumptions(47, 734), (Assumptions{{22, 180}, {23, 196}, {24, 212}}));
 }
 
+TEST(Bounds, TakeGivenValues) {
+  const Assumptions given{{25, 230}};
+  EXPECT_EQ(restrictedGoal(49, 794).minRange[22], 0);
+  EXPECT_EQ(restrictedGoal(49, 794, given).minRange[22], 397 - 230 - 2);
+  EXPECT_EQ(restrictedGoal(49, 794, given).minElement[23], 397 - 230 - 1);
+  EXPECT_EQ(restrictedUpperBound(52, given), 4 * 230 + 4);
+  EXPECT_EQ(longestRestrictedLength({}), 51);
+  for (const Assumptions& more : {given, Assumptions{{25, 230}, {26, 248}}, Assumptions{{40, 600}}}) {
+    const int length = longestRestrictedLength(more);
+    const Basis basis = constructRestricted(length);
+    const Goal goal = restrictedGoal(length, rangeOf(basis), more);
+    ASSERT_EQ(goal.length, kMaxPrefixLength);
+    for (int j = 0; j <= goal.length; ++j) EXPECT_GE(basis[j], goal.minElement[j]);
+  }
+}
+
 TEST(StartValue, IsABasisThatReachesThePublishedRange) {
   for (int length = 1; length <= 47; ++length) {
     const Basis basis = constructRestricted(length);

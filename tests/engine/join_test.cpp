@@ -85,12 +85,13 @@ TEST(Join, GoesOnFromAnyPosition) {
 
 // From length 49 on, the stored prefixes are longer than the mirrored halves.
 TEST(Join, RebuildsLongBasesFromTheirOwnHalves) {
-  for (int length = 48; length <= kMaxRestrictedLength; ++length) {
+  for (int length = 48; length <= 53; ++length) {
     const Basis basis = constructRestricted(length);
     Plan plan;
     plan.problem.length = length;
     plan.startRange = rangeOf(basis);
-    plan.goal = restrictedGoal(length, plan.startRange);
+    if (length > kMaxRestrictedLength) plan.problem.given = {{25, 230}, {26, 248}};
+    plan.goal = restrictedGoal(length, plan.startRange, plan.problem.given);
     std::vector<Basis> bases;
     joinPrefixes(
         plan, [&](const BasisVisitor& visit) { visit(BasisView(basis).first(plan.goal.length + 1)); },
