@@ -2,129 +2,20 @@
 
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
-
 #include "cli/commands/commands.h"
 #include "cli/cpu_count.h"
 #include "cli/input/basis_file.h"
 #include "cli/input/values.h"
 #include "cli/output/streams.h"
+#include "cli/subcommand.h"
 #include "engine/support/version.h"
 
 namespace postage::cli {
 namespace {
 
-constexpr int kMostThreads = 4096;
-
 constexpr const char* kTerms =
     "A basis covers 0..n with sums of two of its elements, which may be the same; the greatest such n is its range.\n"
     "Its length does not count the 0. It is restricted if its range is twice its last element.\n\n";
-
-using Text = const std::string&;
-
-// Every value comes in as text: CLI11 would read 010 as 8.
-class Subcommand {
- public:
-  Subcommand(CLI::App& app, Options& options) : app_(app), options_(options) {}
-
-  CLI::Option* value(Text name, Text type, Text help, const std::function<void(Text)>& take) {
-    return app_.add_option_function<std::string>(name, take, help)->type_name(type);
-  }
-  template <typename Target>
-  CLI::Option* number(Text name, Text help, Target& target) {
-    return value(name, "N", help, [&target, name](Text text) { target = parseNumber(text, name); });
-  }
-  CLI::Option* path(Text name, Text help, Path& target) {
-    return value(name, "PATH", help, [&target, name](Text text) {
-      if (text.empty()) throw InputError(name + " is an empty name");
-      target = text;
-    });
-  }
-  CLI::Option* texts(Text name, Text help) { return app_.add_option(name, options_.inputs, help)->type_name(""); }
-  CLI::Option* flag(Text name, Text help, bool& target) { return app_.add_flag(name, target, help); }
-
-  void file() { path("FILE", "A search's database", options_.database)->required(); }
-
-  void formats(Text names) {
-    value("--format", names, "How to print the result (default: text)",
-          [&options = options_, names](Text text) { options.format = parseFormat(text, names); });
-  }
-
-  void length(Text name) {
-    number(name, "The number of elements, not counting 0", options_.problem.length)->required()->type_name("");
-  }
-
-  void basisProblem() {
-    length("K");
-    app_.add_flag_callback(
-        "--unrestricted", [&problem = options_.problem] { problem.kind = ProblemKind::kUnrestricted; },
-        "All bases, not only the restricted ones; assumes no published value");
-  }
-
-  void restrictedOptions() {
-    number("--range", "The restricted bases of exactly this range", options_.problem.range);
-    flag("--count", "Keep only the number of bases", options_.problem.countOnly);
-    const auto takeAll = [&given = options_.problem.given](const std::vector<std::string>& texts) {
-      for (Text text : texts) parseGiven(text, given);
-    };
-    app_.add_option_function<std::vector<std::string>>("--assume", takeAll, "Take n2(J) = N as given; may be repeated")
-        ->type_name("J=N")
-        ->allow_extra_args(false);
-  }
-
-  void preambleOptions() {
-    number("--blocks", "The best families with this many blocks, for unrestricted bases", options_.problem.blocks);
-    number("--min-start", "Only starts of at least this; a good guess saves time", options_.problem.minLast);
-  }
-
-  // For the commands that serve every kind of search.
-  void preambleProblem() {
-    app_.add_flag_callback(
-            "--preambles", [&problem = options_.problem] { problem.kind = ProblemKind::kPreambles; },
-            "K is the step of a search for preambles")
-        ->excludes("--unrestricted");
-    preambleOptions();
-  }
-
-  void threads() {
-    value("-t,--threads", "N", "Default: the CPUs that affinity and the cgroup allow",
-          [&workforce = options_.workforce](Text text) {
-            workforce.threads = parseNumber(text, "--threads", 1, kMostThreads);
-          });
-  }
-
-  void workforce() {
-    Workforce& workforce = options_.workforce;
-    threads();
-    value("--kernel", "auto|avx512|avx2|portable|reference", "'reference' is the paper's method (default: auto)",
-          [&workforce](Text text) { workforce.kernel = kernelNamed(text); });
-  }
-
-  void timeLimit(Text help) {
-    value("--time-limit", "TIME", help + ", such as 30s, 90m, 1h30m or 2d",
-          [&options = options_](Text text) { options.timeLimit = parseDuration(text, "--time-limit"); });
-  }
-
-  void quiet() { flag("-q,--quiet", "No progress or notes on standard error", options_.quiet); }
-
-  void searching() {
-    path("--db", "The database (default: named after the problem, in this folder)", options_.database);
-    value("--shard", "I/N", "Only part I of N, counting from 0",
-          [&options = options_](Text text) { options.shard = parseShard(text); });
-    workforce();
-    longJob();
-  }
-
-  void longJob() {
-    timeLimit("Save and stop after this long");
-    flag("--ignore-size", "Start even if the output is estimated not to fit on the disk", options_.ignoreSize);
-    quiet();
-  }
-
- private:
-  CLI::App& app_;
-  Options& options_;
-};
 
 using Command = ExitStatus (*)(const Options&);
 

@@ -15,11 +15,11 @@ add_library(postage_engine STATIC
   basis/basis.cpp basis/published.cpp
   construction/best.cpp construction/block_search.cpp construction/catalogue.cpp construction/family.cpp
   construction/recipes.cpp construction/start_value.cpp
-  kernel/kernel.cpp kernel/level_tables.cpp kernel/reference.cpp kernel/strategy.cpp kernel/weighted.cpp
-  kernel/preambles/endings.cpp kernel/preambles/fast_walk.cpp kernel/preambles/lookups.cpp
-  kernel/preambles/plain_walk.cpp
-  planning/preamble_plan.cpp planning/bounds.cpp planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/tuning.cpp
-  planning/units.cpp planning/weights.cpp
+  kernel/kernel.cpp kernel/level_tables.cpp kernel/preambles/endings.cpp kernel/preambles/fast_walk.cpp
+  kernel/preambles/lookups.cpp kernel/preambles/plain_walk.cpp kernel/reference.cpp kernel/strategy.cpp
+  kernel/weighted.cpp
+  planning/bounds.cpp planning/plan.cpp planning/preamble_plan.cpp planning/problem.cpp planning/sampling.cpp
+  planning/tuning.cpp planning/units.cpp planning/weights.cpp
   search/estimate.cpp search/scheduler.cpp
   join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/output_estimate.cpp
   cover/cover.cpp cover/exact_range.cpp

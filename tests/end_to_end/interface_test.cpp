@@ -123,7 +123,7 @@ TEST_F(Interface, AGivenValueIsStoredAndPrintedAsGiven) {
   EXPECT_EQ(query("y", "UPDATE assumptions SET given = 0"), "");
   expectRefused("join y", "altered");
   expectRefused("solve 36 --db x", "given n2(20) = 154 and n2(25) = 230");
-  expectRefused("solve 49 --assume 25=228", "refuted by {0 1 3 4 5 8 14");
+  expectRefused("solve 30 --assume 25=228", "refuted by {0 1 3 4 5 8 14");
   expectRefused("solve 49 --assume 25=400", "only 351 sums");
   expectRefused("solve 49 --assume 25", "as in 25=230");
   expectRefused("solve 49 --assume 25=230 --assume 25=232", "two values");

@@ -63,7 +63,7 @@ TEST(SlowJoin, MatchesEveryPairTriedByItsSumset) {
 
 TEST(Join, GoesOnFromAnyPosition) {
   for (const bool extremal : {false, true}) {
-    Plan plan = makePlan({.length = 16, .range = 88});
+    Plan plan = makePlan({.length = 13, .range = 64});
     if (extremal) plan.problem.range.reset();
     MemorySink sink;
     searchInMemory(plan, {}, sink);
