@@ -37,8 +37,9 @@ bool isStart(BasisView preamble, int start) {
   const auto hasPair = [&](int total, int sign) {
     return std::ranges::any_of(preamble, [&](int a) { return total + sign * a >= 0 && members[total + sign * a]; });
   };
-  for (auto a = preamble.rbegin(); a != preamble.rend(); ++a) {
-    for (int sum = start + *a - step; sum >= 0; sum -= step) {
+  // The greatest elements fail most often.
+  for (int j = step - 1; j >= 0; --j) {
+    for (int sum = start + preamble[j] - step; sum >= 0; sum -= step) {
       if (!hasPair(sum, -1)) return false;
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "engine/basis/prefix.h"
@@ -14,7 +15,7 @@ struct Ends {
   int last = 0;
   int firstGap = 0;
 
-  auto operator<=>(const Ends&) const = default;
+  bool operator<(const Ends& other) const { return std::pair(last, firstGap) < std::pair(other.last, other.firstGap); }
 };
 
 // Builds the sumsets of prefixes that come in order, each from what it shares with the one before.
