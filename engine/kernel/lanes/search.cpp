@@ -14,7 +14,8 @@ class LaneSearch final : public Search {
     for (int own = 0; own <= kMaxOwnElements; ++own) drain(own, 1);
   }
 
-  void expandOnly(const Job& job, const TestBatch& batch, bool cheapFormOnly) override {
+  // It is cold, so that it does not change how the search itself is inlined.
+  [[gnu::cold]] void expandOnly(const Job& job, const TestBatch& batch, bool cheapFormOnly) override {
     start(job);
     levelsReady_ = batch.own;
     Pool& pool = pools_[batch.own];

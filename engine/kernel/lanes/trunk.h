@@ -42,7 +42,7 @@ class Trunk {
   // Bit t of entry p tells whether offset 8 p + t is a gap of the trunk.
   std::array<std::uint8_t, kPlaneSlots> gapPlanes{};
   // [byte][d]: the partners below d.
-  std::array<std::array<std::uint8_t, kOffsetLimit>, kPartnerBytes> partnersBelow{};
+  alignas(64) std::array<std::array<std::uint8_t, kOffsetLimit>, kPartnerBytes> partnersBelow{};
   // [byte][16 q + gaps]: the partners whose element, besides g, closes these gaps in quad q after g.
   std::array<std::array<std::uint8_t, std::size_t{kQuadPatterns} * kReachQuads>, kPartnerBytes> partnersClosing{};
 
