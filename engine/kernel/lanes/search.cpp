@@ -53,8 +53,8 @@ class LaneSearch final : public Search {
     }
   }
 
-  // Moves the surviving children of one batch to the next pool.
-  void expand(int own, int count, bool cheapFormOnly = false) {
+  // Moves the surviving children of one batch to the next pool. As one flat function it is a few percent faster.
+  [[gnu::hot, gnu::flatten]] void expand(int own, int count, bool cheapFormOnly = false) {
     const Level& level = job_.levels[trunk_.length + own];
     const int leastNext = level.minNext - trunk_.base;
     if (own == levelsReady_) prepareLevel(level);
