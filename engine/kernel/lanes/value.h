@@ -25,7 +25,7 @@ struct ValueTable {
   constexpr Entry& operator[](Value value) { return entries[value.number]; }
   constexpr const Entry& operator[](Value value) const { return entries[value.number]; }
 
-  std::array<Entry, Size> entries{};
+  alignas(kWidestVector) std::array<Entry, Size> entries{};
 };
 
 }  // namespace postage::lanes
