@@ -45,6 +45,7 @@ Path defaultDatabaseName(const Problem& problem, Shard shard) {
   if (problem.blocks > 0) name += fmt::format("-blocks-{}", problem.blocks);
   if (problem.under.size() > 1) name += fmt::format("-under-{}", fmt::join(problem.under, "-"));
   for (const auto& [length, n2] : problem.given) name += fmt::format("-assume-{}-{}", length, n2);
+  if (problem.oneSided) name += "-one-sided";
   if (problem.countOnly) name += "-count";
   if (shard.count > 1) name += fmt::format("-shard-{}-of-{}", shard.index, shard.count);
   return name + ".db";

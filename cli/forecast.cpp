@@ -17,6 +17,8 @@ constexpr double kGlanceSeconds = 0.01;
 constexpr double kCloserLookSeconds = 0.3;
 // The estimate must be this far over the free space to refuse a job.
 constexpr double kSizeMargin = 1.25;
+// A smaller one may be an error of the sampling.
+constexpr double kLeastGainNamed = 1.15;
 constexpr double kUsualEffortPerSecond = 2e9;
 
 // Sampling takes a second, so it is done only if the plan's effort could come near an hour on a slow machine.
@@ -31,6 +33,12 @@ void warnIfLong(const Options& options, const Plan& plan, double share, const St
       "a long search: the estimate is {} {} of CPU time, or {} on {}. Ctrl-C saves, and the same command resumes",
       estimate.isLowerBound ? "more than" : "about", durationText(cpuSeconds),
       durationText(cpuSeconds / options.workforce.threads), counted(options.workforce.threads, "thread")));
+  if (plan.problem.kind != ProblemKind::kRestricted || plan.problem.oneSided) return;
+  const double gain = oneSidedGainOf(plan);
+  tell(gain < kLeastGainNamed
+           ? "--one-sided would give the same bases, but here in about the same time"
+           : fmt::format("--one-sided gives the same bases an estimated {:.1f} times as fast, as a search of its own",
+                         gain));
 }
 
 std::string waysToWriteLess(const Problem& problem) {

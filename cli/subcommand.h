@@ -53,6 +53,8 @@ class Subcommand {
   void restrictedOptions() {
     number("--range", "The restricted bases of exactly this range", options_.problem.range);
     flag("--count", "Keep only the number of bases", options_.problem.countOnly);
+    flag("--one-sided", "The same bases from the better half of each mirror pair; faster for lengths 48 to 50",
+         options_.problem.oneSided);
     const auto takeAll = [&given = options_.problem.given](const std::vector<std::string>& texts) {
       for (Text text : texts) parseGiven(text, given);
     };

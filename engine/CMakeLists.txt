@@ -18,10 +18,10 @@ add_library(postage_engine STATIC
   kernel/kernel.cpp kernel/level_tables.cpp kernel/preambles/endings.cpp kernel/preambles/fast_walk.cpp
   kernel/preambles/lookups.cpp kernel/preambles/plain_walk.cpp kernel/reference.cpp kernel/strategy.cpp
   kernel/weighted.cpp
-  planning/bounds.cpp planning/plan.cpp planning/preamble_plan.cpp planning/problem.cpp planning/sampling.cpp
-  planning/tuning.cpp planning/units.cpp planning/weights.cpp
+  planning/bounds.cpp planning/layout.cpp planning/plan.cpp planning/preamble_plan.cpp planning/problem.cpp
+  planning/sampling.cpp planning/tuning.cpp planning/units.cpp planning/weights.cpp
   search/estimate.cpp search/scheduler.cpp
-  join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/output_estimate.cpp
+  join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/one_sided.cpp join/output_estimate.cpp
   cover/cover.cpp cover/exact_range.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})

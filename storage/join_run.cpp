@@ -27,6 +27,8 @@ class PieceWriter {
   void commit(bool isFinished) {
     SearchWriter::Transaction& open = transaction();
     if (position_) file_.noteJoinAt(*position_, cpuSeconds_);
+    // The mirror images of a one-sided join came with their originals.
+    if (isFinished && file_.plan().problem.oneSided) open.write([](Tables& tables) { tables.sortBases(); });
     if (isFinished) file_.noteJoinFinished();
     open.commit();
     transaction_.reset();

@@ -95,6 +95,11 @@ std::int64_t checksumOf(const SearchHeader& header) {
   // What format 2 adds counts only where it is used, so that an upgrade keeps the checksum.
   if (problem.blocks != 0) append({problem.blocks});
   for (const auto& [length, n2] : problem.given) append({length, n2});
+  if (problem.oneSided) append({-1});
+  for (const TrunkClass& trunkClass : plan.strategy.classes) {
+    append({trunkClass.leastKey});
+    for (const std::vector<int>& weights : trunkClass.weights) append(weights);
+  }
   Fingerprint fingerprint;
   fingerprint.add(all);
   return static_cast<std::int64_t>(fingerprint.checksum);
@@ -121,6 +126,7 @@ Problem problemIn(SQLite::Statement& row) {
   problem.under = fromJsonArray(row.getColumn("under").getText());
   problem.countOnly = row.getColumn("count_only").getInt() != 0;
   problem.blocks = row.getColumn("blocks");
+  problem.oneSided = row.getColumn("one_sided").getInt() != 0;
   return problem;
 }
 
@@ -136,10 +142,19 @@ void readPlanTables(SQLite::Database& db, Plan& plan) {
     plan.assumptions[row.getColumn(0).getInt()] = row.getColumn(1);
     if (row.getColumn(2).getInt() != 0) plan.problem.given[row.getColumn(0).getInt()] = row.getColumn(1);
   }
+  if (plan.problem.oneSided)
+    plan.goal.minEndsSum = minEndsSumOf(plan.problem.length, plan.startRange, plan.goal.length);
   for (SQLite::Statement row(db, "SELECT free_length, looks_past, weights FROM weights ORDER BY length");
        row.executeStep();) {
     plan.strategy.levels.push_back(
         {row.getColumn(0).getInt(), row.getColumn(1).getInt() != 0, fromJsonArray(row.getColumn(2).getText())});
+  }
+  std::vector<TrunkClass>& classes = plan.strategy.classes;
+  for (SQLite::Statement row(db, "SELECT least_key, weights FROM class_weights ORDER BY least_key, length");
+       row.executeStep();) {
+    const int leastKey = row.getColumn(0);
+    if (classes.empty() || classes.back().leastKey != leastKey) classes.push_back({leastKey, {}});
+    classes.back().weights.push_back(fromJsonArray(row.getColumn(1).getText()));
   }
 }
 
@@ -167,7 +182,11 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
     insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
   }
   upgradeFormat(db);
-  db.exec(fmt::format("UPDATE search SET blocks = {}", problem.blocks));
+  db.exec(fmt::format("UPDATE search SET blocks = {}, one_sided = {}", problem.blocks, int{problem.oneSided}));
+  for (const TrunkClass& trunkClass : plan.strategy.classes) {
+    for (int length = 0; length < plan.goal.length; ++length)
+      insertRow(db, "class_weights", trunkClass.leastKey, length, toJsonArray(trunkClass.weights[length]));
+  }
   for (const auto& value : problem.given)
     db.exec(fmt::format("UPDATE assumptions SET given = 1 WHERE length = {}", value.first));
   transaction.commit();

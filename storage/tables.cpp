@@ -73,4 +73,16 @@ void Tables::addBasis(std::uint64_t position, int range, BasisView basis) {
   execute(addBasis_, lengthOf(basis), range, int{isSymmetric(basis)}, toJsonArray(basis), asSigned(position));
 }
 
+void Tables::sortBases() {
+  constexpr int kOwner = -1;  // no unit's id
+  int range = 0;
+  for (SQLite::Statement row(db_, "SELECT range, elements FROM bases"); row.executeStep();) {
+    range = row.getColumn(0);
+    stage(kOwner, fromJsonArray(row.getColumn(1).getText()));
+  }
+  db_.exec("DELETE FROM bases");
+  std::uint64_t position = 0;
+  takeStaged(kOwner, [&](BasisView basis) { addBasis(position++, range, basis); });
+}
+
 }  // namespace postage

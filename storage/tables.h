@@ -20,6 +20,8 @@ class Tables {
   Fingerprint replacePrefixes(int unit, const PrefixSource& source);
   void addUnit(const UnitRecord& record);
   void addBasis(std::uint64_t position, int range, BasisView basis);
+  // Gives the bases their positions in lexicographic order.
+  void sortBases();
 
  private:
   SQLite::Database& db_;

@@ -34,6 +34,7 @@ bool meetsGoalSoFar(const Basis& prefix, const Goal& goal) {
     if (prefix[j] > ranges[j] || prefix[j] < goal.minElement[j] || ranges[j] < goal.minRange[j]) return false;
     if (j < goal.under.size() && prefix[j] != goal.under[j]) return false;
   }
+  if (lengthOf(prefix) == goal.length && prefix.back() + ranges.back() + 1 < goal.minEndsSum) return false;
   const int step = goal.preambles.step;
   std::set<int> remainders;
   for (int j = 0; j < step && j < std::ssize(prefix); ++j) {

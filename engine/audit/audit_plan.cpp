@@ -32,7 +32,10 @@ Bounds boundsAt(int j, const Plan& plan) {
     const std::optional<int> n2 = i == k                              ? -1
                                   : problem.given.contains(k - i - 1) ? problem.given.at(k - i - 1)
                                                                       : publishedN2(k - i - 1);
-    return n2 ? std::max(0, plan.startRange / 2 - *n2 - 1) : 0;
+    int least = n2 ? std::max(0, plan.startRange / 2 - *n2 - 1) : 0;
+    // In the better half, this element and the one opposite it, which is no greater, add up to the last or more.
+    while (problem.oneSided && i == (k + 1) / 2 && 2 * (2 * least - k % 2) < plan.startRange) ++least;
+    return least;
   };
   return {leastElement(j), std::max(0, leastElement(j + 1) - 1)};
 }
@@ -51,7 +54,6 @@ void auditPlan(const Plan& plan, Faults& faults) {
   } catch (const InputError& error) {
     return faults.add(std::string("the stored problem is invalid: ") + error.what());
   }
-  const bool restricted = problem.kind == ProblemKind::kRestricted;
   if (plan.goal.length != prefixLengthOf(problem)) {
     return faults.add("the stored bounds are not for the right prefix length");
   }
@@ -63,8 +65,7 @@ void auditPlan(const Plan& plan, Faults& faults) {
                " and range " + to_string(plan.goal.minRange[j]) + ", but should be " + to_string(right.minElement) +
                " and " + to_string(right.minRange));
   }
-  if (plan.assumptions !=
-      (restricted ? restrictedAssumptions(problem.length, plan.startRange, problem.given) : Assumptions())) {
+  if (plan.assumptions != assumptionsOf(problem, plan.startRange)) {
     faults.add("the stored assumptions are not the published or given values of n2 that the bounds use");
   }
 }

@@ -1,6 +1,7 @@
 // The one question that every search asks: which admissible prefixes of a given length meet these lower bounds?
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "engine/basis/basis.h"
@@ -28,6 +29,12 @@ struct Goal {
   std::vector<int> minRange;    // the range of A_j >= minRange[j]
   Basis under{0};               // the first elements
   PreambleGoal preambles{};
+  int minEndsSum = 0;  // of a find's last element and its first gap
+
+  // The range bound of a prefix of length j that ends in `last`.
+  [[nodiscard]] int minRangeEndingIn(int j, int last) const {
+    return j == length ? std::max(minRange[j], minEndsSum - 1 - last) : minRange[j];
+  }
 
   // All admissible prefixes of the given length.
   static Goal unbounded(int length) { return {length, std::vector<int>(length + 1), std::vector<int>(length + 1)}; }

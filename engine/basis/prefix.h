@@ -11,6 +11,29 @@
 
 namespace postage {
 
+// Adds an element to a bit set, and its sums to another. Sums past the end are left out.
+template <std::size_t Words>
+void addElement(int element, std::array<std::uint64_t, Words>& members, std::array<std::uint64_t, Words>& sums) {
+  const std::size_t words = element / 64;
+  const int shift = element % 64;
+  members[words] |= std::uint64_t{1} << shift;
+  std::uint64_t carry = 0;
+  for (std::size_t word = 0; word + words < Words; ++word) {
+    sums[word + words] |= members[word] << shift | carry;
+    carry = members[word] >> 1 >> (63 - shift);
+  }
+}
+
+inline bool hasBit(std::span<const std::uint64_t> bits, int value) {
+  return value < 64 * std::ssize(bits) && (bits[value / 64] >> value % 64 & 1) != 0;
+}
+
+inline int firstGapIn(std::span<const std::uint64_t> sums) {
+  int word = 0;
+  while (word + 1 < std::ssize(sums) && ~sums[word] == 0) ++word;
+  return 64 * word + std::countr_one(sums[word]);
+}
+
 class Prefix {
  public:
   static constexpr int kWords = 6;
@@ -30,15 +53,8 @@ class Prefix {
   [[nodiscard]] const Bits& members() const { return members_; }
   [[nodiscard]] const Bits& sums() const { return sums_; }
 
-  [[nodiscard]] bool hasSum(int value) const {
-    return value < 64 * kWords && (sums_[value / 64] >> value % 64 & 1) != 0;
-  }
-
-  [[nodiscard]] int firstGap() const {
-    int word = 0;
-    while (word + 1 < kWords && ~sums_[word] == 0) ++word;
-    return 64 * word + std::countr_one(sums_[word]);
-  }
+  [[nodiscard]] bool hasSum(int value) const { return hasBit(sums_, value); }
+  [[nodiscard]] int firstGap() const { return firstGapIn(sums_); }
 
   [[nodiscard]] int gapsUpTo(int value) const {
     int gaps = value + 1;
@@ -65,7 +81,7 @@ class Prefix {
     for (int j = 0; j < length_ && length_ < step; ++j) {
       if ((last() - elements_[j]) % step == 0) return false;
     }
-    return firstGap() > goal.minRange[length_];
+    return firstGap() > goal.minRangeEndingIn(length_, last());
   }
 
   // Calls visit(child) for each admissible child that meets the bounds of its own length, in increasing order.
@@ -80,14 +96,7 @@ class Prefix {
  private:
   void append(int element) {
     elements_[++length_] = element;
-    const int words = element / 64;
-    const int shift = element % 64;
-    members_[words] |= std::uint64_t{1} << shift;
-    std::uint64_t carry = 0;
-    for (int word = 0; word + words < kWords; ++word) {
-      sums_[word + words] |= members_[word] << shift | carry;
-      carry = members_[word] >> 1 >> (63 - shift);
-    }
+    addElement(element, members_, sums_);
   }
 
   Bits members_{1};

@@ -4,8 +4,6 @@
 
 #include <bit>
 
-#include "engine/join/completion.h"
-
 namespace postage {
 namespace {
 
@@ -28,9 +26,9 @@ bool isEmpty(const Bitmap& bits) {
 // Applies conditions 2 and 3 for one prefix P to a block at a time.
 class BlockFilter {
  public:
-  BlockFilter(const Prefix& low, int top) : low_(low.elements()), top_(top) {
-    for (int gap = low.firstGap(); gap <= top && gapCount_ < kMostGapsTested; ++gap) {
-      if (!low.hasSum(gap)) gaps_[gapCount_++] = gap;
+  BlockFilter(const LowPart& low, int top) : low_(low.elements), top_(top) {
+    for (int gap = firstGapIn(low.sums); gap <= top && gapCount_ < kMostGapsTested; ++gap) {
+      if (!hasBit(low.sums, gap)) gaps_[gapCount_++] = gap;
     }
   }
 
@@ -148,8 +146,8 @@ std::uint64_t Halves::countCandidates(Ends low, int top) const {
   return count;
 }
 
-void Halves::complete(const Prefix& low, int top, const BasisVisitor& visit) const {
-  const Ends ends{low.last(), low.firstGap()};
+void Halves::complete(const LowPart& low, int top, const BasisVisitor& visit) const {
+  const Ends ends{low.last(), firstGapIn(low.sums)};
   const BlockFilter filter(low, top);
   Completion completion(low, top);
   std::array<int, NodeCounts().size() + 1> half{};

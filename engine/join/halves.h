@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/join/completion.h"
 #include "engine/join/matcher.h"
 
 namespace postage {
@@ -36,7 +37,7 @@ class Halves {
   // The halves that meet the first condition.
   [[nodiscard]] std::uint64_t countCandidates(Ends low, int top) const;
   // Reports each restricted basis that is `low` followed by top - Q.
-  void complete(const Prefix& low, int top, const BasisVisitor& visit) const;
+  void complete(const LowPart& low, int top, const BasisVisitor& visit) const;
 
   // One bit for each of a block of halves.
   using Bitmap = std::array<std::uint64_t, 8>;

@@ -1,6 +1,6 @@
 // The prefixes are read twice: once for the matcher, and once to be matched. Each reading goes in rounds, whose chunks
 // are decoded side by side. A round is cut into pieces, which are matched side by side and reported in order, so a
-// position says all that is done, and the bases come out sorted.
+// position says all that is done, and the bases come out sorted but for those of a one-sided search.
 #include "engine/join/join.h"
 
 #include <oneapi/tbb/parallel_pipeline.h>
@@ -45,7 +45,11 @@ struct Slice {
 class Join {
  public:
   Join(const Plan& plan, const ChunkSource& source, const JoinJob& job, const StopFlag& stop)
-      : countOnly_(plan.problem.countOnly), source_(source), job_(job), stop_(stop), matcher_(makeMatcher(plan)) {}
+      : countOnly_(plan.problem.countOnly),
+        source_(source),
+        job_(job),
+        stop_(stop),
+        matcher_(makeMatcher(plan, stop)) {}
 
   JoinPosition run() {
     const std::vector<int> ranges = readForMatcher();
@@ -225,11 +229,13 @@ std::optional<JoinPosition> runJoin(const Plan& plan, const ChunkSource& prefixe
 
 std::optional<int> joinPrefixes(const Plan& plan, const PrefixSource& prefixes, const BasisVisitor& onBasis,
                                 const StopFlag& stop) {
+  PrefixList unsorted;
   const auto onPiece = [&](const Piece& piece) {
-    piece.bases.forEach(onBasis);
+    piece.bases.forEach([&](BasisView basis) { plan.problem.oneSided ? unsorted.add(basis) : onBasis(basis); });
     return true;
   };
   const JoinPosition end = runJoin(plan, inChunks(prefixes), {.from = {}, .onPiece = onPiece}, stop).value();
+  unsorted.forEachSorted(onBasis);
   return end.bases.count > 0 ? end.range : std::nullopt;
 }
 

@@ -33,7 +33,8 @@ struct JoinPosition {
 };
 
 struct Piece {
-  PrefixList bases;  // in lexicographic order; empty if they are only counted
+  // In lexicographic order, and after those of earlier pieces unless the search is one-sided. Empty if only counted.
+  PrefixList bases;
   JoinPosition after;
   double cpuSeconds = 0;
 };

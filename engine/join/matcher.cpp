@@ -37,7 +37,7 @@ class MeetInTheMiddle final : public Matcher {
   }
 
   void findBases(const Prefix& prefix, int range, const BasisVisitor& visit) const override {
-    halves_.complete(prefix, range / 2, visit);
+    halves_.complete({prefix.elements(), prefix.sums()}, range / 2, visit);
   }
 
  private:
@@ -72,8 +72,9 @@ std::vector<int> restrictedRangesOf(const Plan& plan) {
   return ranges;
 }
 
-std::unique_ptr<Matcher> makeMatcher(const Plan& plan) {
+std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& stop) {
   if (!hasJoin(plan.problem)) throw InputError("a search for prefixes has nothing to join");
+  if (plan.problem.oneSided) return makeOneSidedMatcher(plan, stop);
   if (plan.problem.kind == ProblemKind::kRestricted) return std::make_unique<MeetInTheMiddle>(plan);
   if (plan.problem.kind == ProblemKind::kPreambles) return makeFamilyMatcher(plan.problem);
   return std::make_unique<PickBest>();

@@ -50,7 +50,7 @@ class Matcher {
   // Ends the first reading, which met these ends. Returns the ranges to try, the greatest first.
   virtual std::vector<int> prepare(const std::vector<Ends>& present) = 0;
 
-  // An upper bound on the number of bases that start with such a prefix. The time for them grows in step with it.
+  // 0 if no basis starts with such a prefix. Otherwise the time to find its bases grows roughly in step with this.
   [[nodiscard]] virtual std::uint64_t candidatesFor(Ends ends, int range) const = 0;
   // In no fixed order. Needs a prefix that has candidates.
   virtual void findBases(const Prefix& prefix, int range, const BasisVisitor& visit) const = 0;
@@ -60,7 +60,9 @@ class Matcher {
 std::vector<int> restrictedRangesOf(const Plan& plan);
 
 // Throws InputError for a problem that has no join.
-std::unique_ptr<Matcher> makeMatcher(const Plan& plan);
+std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& stop);
+// Its findBases can take long, and throws Interrupted soon after `stop` is set.
+std::unique_ptr<Matcher> makeOneSidedMatcher(const Plan& plan, const StopFlag& stop);
 std::unique_ptr<Matcher> makeFamilyMatcher(const Problem& problem);
 
 // Preparing one prefix takes about as long as testing this many candidates.

@@ -48,9 +48,12 @@ bool startsLikeItsMirror(BasisView basis, int length) {
                     [&](int a, int b) { return a == basis.back() - b; });
 }
 
-// A pair is in the sample with the square of its share, unless both sides lie under the same root.
+// A pair is in the sample with the square of its share, unless both sides lie under the same root. A one-sided
+// join needs only one side from the sample.
 void sampleJoin(const Plan& plan, const Sample& sample, double seconds, OutputEstimate& estimate) {
-  const std::unique_ptr<Matcher> matcher = makeMatcher(plan);
+  StopFlag timeIsUp = false;
+  const std::unique_ptr<Matcher> matcher = makeMatcher(plan, timeIsUp);
+  const double otherShare = plan.problem.oneSided ? 1 : sample.share;
   const double loadStart = threadCpuSeconds();
   matcher->digest(sample.finds)();
   matcher->prepare({});
@@ -62,25 +65,29 @@ void sampleJoin(const Plan& plan, const Sample& sample, double seconds, OutputEs
   double bases = 0;
   double candidates = 0;
   double tried = 0;
-  const Stopwatch stopwatch;
+  const Ticker timer(std::max(seconds, 0.001), [&] { timeIsUp = true; });
   for (const std::size_t index : order) {
-    if (stopwatch.seconds() > seconds && tried > 0) break;
+    if (timeIsUp && tried > 0) break;
     ++tried;
     const Prefix prefix(sample.finds[index]);
     const std::uint64_t own = matcher->candidatesFor({prefix.last(), prefix.firstGap()}, plan.startRange);
     candidates += static_cast<double>(own);
     if (own == 0) continue;
-    matcher->findBases(prefix, plan.startRange, [&](BasisView basis) {
-      bases += startsLikeItsMirror(basis, sample.rootLength) ? 1 : 1 / sample.share;
-      if (estimate.someBasis.empty()) estimate.someBasis.assign(basis.begin(), basis.end());
-    });
+    try {
+      matcher->findBases(prefix, plan.startRange, [&](BasisView basis) {
+        bases += startsLikeItsMirror(basis, sample.rootLength) ? 1 : 1 / otherShare;
+        if (estimate.someBasis.empty()) estimate.someBasis.assign(basis.begin(), basis.end());
+      });
+    } catch (const Interrupted&) {
+      // Extending one prefix can outlast the sampling. It counts for what it gave so far.
+    }
   }
   const double scale = estimate.prefixes / tried;
   const double overhead = tried * kCandidatesPerPrefix;
   const double secondsPerCandidate = (threadCpuSeconds() - matchStart) / (overhead + candidates);
   estimate.bases = scale * bases;
   estimate.joinCpuSeconds =
-      (matchStart - loadStart) / sample.share + scale * secondsPerCandidate * (overhead + candidates / sample.share);
+      (matchStart - loadStart) / otherShare + scale * secondsPerCandidate * (overhead + candidates / otherShare);
 }
 
 }  // namespace

@@ -11,12 +11,12 @@ void addWeights(const std::vector<int>& weights, lanes::Level& level) {
   std::ranges::copy(weights, level.weight.entries.begin());
   level.firstWeighted = level.lastWeighted = {lengthOf(weights)};
   for (Value value = level.lastWeighted; value.number >= 0; --value.number) {
-    const std::uint8_t* zone = &level.weight[value];
     if (level.weight[value] > 0) level.firstWeighted = value;
     level.weightOfDouble[value] = level.weight[value + value];
     level.heaviestFrom[value] = std::max(level.weight[value], level.heaviestFrom[value + 1]);
-    level.pairsWithChain[value] =
-        *std::max_element(zone, zone + lanes::kZoneWidth) + (kChainLength - 1) * level.heaviestFrom[value + 1];
+    if (level.freeElements >= kChainLength && level.heaviestFrom[value] > level.heaviestFrom[value + 1])
+      level.steps[level.stepCount++] = {value, kChainLength * level.weight[value]};
+    level.pairsAmongFar[value] = std::max(level.farElements - 1, 0) * level.heaviestFrom[value + value + 1];
     level.totalFrom[value] = level.weight[value] + level.totalFrom[value + 1];
   }
   constexpr int kQuad = lanes::kQuadWidth;
@@ -27,12 +27,31 @@ void addWeights(const std::vector<int>& weights, lanes::Level& level) {
   }
 }
 
-// Rough cycles with AVX-512, read off a profile. A trunk pays for its tables and for one half-empty batch a length.
+// A late element is the last of an admissible prefix, so the range reaches it too.
+void addLateHorizons(const Goal& goal, int lateLength, lanes::Level& level) {
+  for (Value late = level.lateFrom; late.number <= level.lastWeighted.number; ++late.number) {
+    const Value horizon{
+        std::clamp(goal.minRangeEndingIn(lateLength, late.number), late.number, level.lastWeighted.number)};
+    level.lateRoom[late] = horizon - late;
+    level.lateWaived[late] = std::min(level.totalFrom[horizon + 1], lanes::kUnbounded);
+  }
+}
+
+void addShares(lanes::Level& level) {
+  for (int excess = 0; excess < std::ssize(level.shareOfExcess); ++excess) {
+    const int greatest = kChainLength * level.heaviestFrom[Value{0}];
+    const int shared = excess + 1 < std::ssize(level.shareOfExcess) ? std::min(excess, greatest) : greatest;
+    level.shareOfExcess[excess] = (level.farElements * shared + kChainLength - 1) / kChainLength;
+  }
+}
+
+// Rough cycles with AVX-512, fitted to timings of many plans. AVX2 takes about 2.3 times as long in every term, so one
+// model serves both. A trunk pays for its tables and for one half-empty batch a length.
 void addEffortModel(int ownElements, lanes::Level& level) {
-  const int scoring = level.weighted ? 6 + ownElements + (level.lastWeighted - level.firstWeighted) / 8 : 0;
+  const int scoring = level.weighted ? 6 + ownElements + (level.lastWeighted - level.firstWeighted) / 7 : 0;
   level.effortPerPrefix = 3 + ownElements + scoring;
-  level.effortPerChild = level.weighted ? 5 : 1;
-  level.effortPerTrunk = 300 + 32 * level.effortPerPrefix;
+  level.effortPerChild = level.weighted ? 3 : 1;
+  level.effortPerTrunk = 250 + 40 * level.effortPerPrefix;
 }
 
 }  // namespace
@@ -52,10 +71,13 @@ std::vector<lanes::Level> levelTablesFor(const Goal& goal, const Strategy& strat
     level.weighted = !chosen.weights.empty();
     if (level.weighted) {
       level.freeElements = chosen.freeLength - length;
+      level.farElements = std::max(level.freeElements - kChainLength, 0);
       level.hasLate = chosen.looksPast;
       if (level.hasLate)
         level.lateFrom = {std::clamp(goal.minElement[chosen.freeLength + 1], 1, kMaxWeightedValue + 1)};
       addWeights(chosen.weights, level);
+      addShares(level);
+      if (level.hasLate) addLateHorizons(goal, chosen.freeLength + 1, level);
     }
     addEffortModel(length - strategy.trunkLength, level);
   }

@@ -89,7 +89,10 @@ class Walk {
     const int firstGap = firstGapOf(sums);
     if (firstGap == 64 * Words) return widen(j);
     if (firstGap <= goal_.minRange[j]) return;
-    if (j == goal_.length) return collector_.add(BasisView(a_.data(), j + 1));
+    if (j == goal_.length) {
+      if (a_[j] + firstGap >= goal_.minEndsSum) collector_.add(BasisView(a_.data(), j + 1));
+      return;
+    }
     if (collector_.stopped()) return;
 
     const bool mustCloseFirstGap = firstGap <= goal_.minRange[j + 1];

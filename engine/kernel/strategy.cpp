@@ -5,6 +5,15 @@
 
 namespace postage {
 
+Strategy strategyOfClass(const Strategy& strategy, const TrunkClass& trunkClass) {
+  if (trunkClass.weights.size() != strategy.levels.size())
+    throw InputError("the number of weight vectors of a class of trunks does not fit the search");
+  Strategy own{strategy.trunkLength, strategy.levels};
+  for (std::size_t length = 0; length < own.levels.size(); ++length)
+    own.levels[length].weights = trunkClass.weights[length];
+  return own;
+}
+
 void validate(const Goal& goal, const Strategy& strategy) {
   if (strategy.trunkLength < 0 || strategy.trunkLength > goal.length || std::ssize(strategy.levels) != goal.length) {
     throw InputError("the trunk length or the number of weight vectors does not fit the search");
@@ -13,10 +22,11 @@ void validate(const Goal& goal, const Strategy& strategy) {
     const LevelWeights& level = strategy.levels[length];
     if (level.weights.empty()) continue;
     const bool sound = level.freeLength > length && level.freeLength <= goal.length - (level.looksPast ? 1 : 0) &&
-                       std::ssize(level.weights) <= horizonOf(goal, level) + 1 &&
+                       std::ssize(level.weights) <= furthestHorizonOf(goal, level) + 1 &&
                        std::ranges::min(level.weights) >= 0 && std::ranges::max(level.weights) <= maxWeightOf(level);
     if (!sound) throw InputError("the weights for length " + std::to_string(length) + " are out of bounds");
   }
+  for (const TrunkClass& trunkClass : strategy.classes) validate(goal, strategyOfClass(strategy, trunkClass));
 }
 
 }  // namespace postage

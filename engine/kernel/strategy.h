@@ -27,19 +27,39 @@ struct LevelWeights {
   bool operator==(const LevelWeights&) const = default;
 };
 
+// Other weights, for the trunks whose last element and first gap add up to this key or more.
+struct TrunkClass {
+  int leastKey = 0;
+  std::vector<std::vector<int>> weights;  // by prefix length
+
+  bool operator==(const TrunkClass&) const = default;
+};
+
 struct Strategy {
   // The descendants of a prefix of this length are searched side by side. With goal.length, none are.
   int trunkLength = 0;
   // By prefix length, 0..goal.length - 1.
   std::vector<LevelWeights> levels;
+  // By rising key. A trunk takes the last class that it reaches, and the weights of `levels` if there is none.
+  std::vector<TrunkClass> classes{};
 
   bool operator==(const Strategy&) const = default;
 };
+
+// The strategy for the trunks of one class alone.
+Strategy strategyOfClass(const Strategy& strategy, const TrunkClass& trunkClass);
 
 // All values up to here must be covered by the elements that the level counts.
 inline int horizonOf(const Goal& goal, const LevelWeights& level) {
   const int required = goal.minRange[level.freeLength + (level.looksPast ? 1 : 0)];
   return required < kMaxWeightedValue ? required : kMaxWeightedValue;
+}
+
+// Where the range bound depends on the late element, that of the least one. The weights may run this far.
+inline int furthestHorizonOf(const Goal& goal, const LevelWeights& level) {
+  if (!level.looksPast) return horizonOf(goal, level);
+  const int late = level.freeLength + 1;
+  return std::min(goal.minRangeEndingIn(late, goal.minElement[late]), kMaxWeightedValue);
 }
 
 // An element has at most freeLength + 2 sums that count, and covered values are weighed eight at a time. Under this

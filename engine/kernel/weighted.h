@@ -1,9 +1,13 @@
 #pragma once
 
+#include "engine/basis/prefix.h"
 #include "engine/kernel/kernel.h"
 #include "engine/kernel/lanes/interface.h"
 
 namespace postage {
+
+// See TrunkClass.
+inline int classKeyOf(const Prefix& trunk) { return trunk.last() + trunk.firstGap(); }
 
 // Null for the reference kernel, and for one that this CPU cannot run.
 lanes::Factory laneFactoryOf(KernelKind kind);

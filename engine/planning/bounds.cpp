@@ -19,6 +19,20 @@ int lastKnownN2(const Assumptions& given) {
 // Half, but long enough to hold the element that the last known n2 bounds, so that the weights can look past.
 int halfLength(int length, const Assumptions& given) { return std::max(length / 2, length - 1 - lastKnownN2(given)); }
 
+// Those behind the upper bound, and behind the lower bounds of the elements up to this one.
+Assumptions assumptionsUpTo(int lastBounded, int length, int range, const Assumptions& given) {
+  Assumptions assumptions = given;
+  const auto assume = [&](int index) {
+    if (const std::optional<int> n2 = n2Of(index, given); n2 && index > 0) assumptions[index] = *n2;
+  };
+  for (int j = 0; j <= lastBounded; ++j) {
+    if (elementLowerBound(length, range, j, given).value_or(0) > 0) assume(length - j - 1);
+  }
+  assume(length / 2 - 1);
+  assume(length - length / 2 - 1);
+  return assumptions;
+}
+
 }  // namespace
 
 std::optional<int> elementUpperBound(int j, const Assumptions& given) {
@@ -38,8 +52,8 @@ int restrictedUpperBound(int length, const Assumptions& given) {
   return 2 * (atMost(length / 2) + atMost(length - length / 2));
 }
 
-Goal restrictedGoal(int length, int range, const Assumptions& given) {
-  Goal goal = Goal::unbounded(halfLength(length, given));
+Goal restrictedBounds(int length, int range, int prefixLength, const Assumptions& given) {
+  Goal goal = Goal::unbounded(prefixLength);
   // No restricted basis has an odd range. A bound that not even {0} meets says so without a search.
   if (range % 2 != 0) goal.minRange[0] = 1;
   for (int j = 0; j <= goal.length && range % 2 == 0; ++j) {
@@ -49,21 +63,36 @@ Goal restrictedGoal(int length, int range, const Assumptions& given) {
   return goal;
 }
 
+Goal restrictedGoal(int length, int range, const Assumptions& given) {
+  return restrictedBounds(length, range, halfLength(length, given), given);
+}
+
+// If a prefix ends in the lower of two middle elements, the upper one is at most its first gap.
+int minEndsSumOf(int length, int range, int prefixLength) { return length == 2 * prefixLength + 1 ? range / 2 : 0; }
+
+Goal oneSidedGoal(int length, int range, const Assumptions& given) {
+  Goal goal = restrictedGoal(length, range, given);
+  goal.minEndsSum = minEndsSumOf(length, range, goal.length);
+  if (range % 2 != 0) return goal;
+  const int top = range / 2;
+  // The upper middle element is at least half the top, and more than that if there is a lower one.
+  const int middle = length - length / 2;
+  const int leastMiddle = (top + 1 + length % 2) / 2;
+  goal.minRange[middle - 1] = std::max(goal.minRange[middle - 1], leastMiddle - 1);
+  if (middle <= goal.length) goal.minElement[middle] = std::max(goal.minElement[middle], leastMiddle);
+  return goal;
+}
+
 int longestRestrictedLength(const Assumptions& given) {
   return kMaxPrefixLength + 1 + std::min(lastKnownN2(given), kMaxPrefixLength);
 }
 
 Assumptions restrictedAssumptions(int length, int range, const Assumptions& given) {
-  Assumptions assumptions = given;
-  const auto assume = [&](int index) {
-    if (const std::optional<int> n2 = n2Of(index, given); n2 && index > 0) assumptions[index] = *n2;
-  };
-  for (int j = 0; j <= halfLength(length, given) + 1; ++j) {
-    if (elementLowerBound(length, range, j, given).value_or(0) > 0) assume(length - j - 1);
-  }
-  assume(length / 2 - 1);
-  assume(length - length / 2 - 1);
-  return assumptions;
+  return assumptionsUpTo(halfLength(length, given) + 1, length, range, given);
+}
+
+Assumptions oneSidedAssumptions(int length, int range, const Assumptions& given) {
+  return assumptionsUpTo(length, length, range, given);
 }
 
 }  // namespace postage

@@ -27,10 +27,24 @@ int restrictedUpperBound(int length, const Assumptions& given = {});
 // For an odd range there are none.
 Goal restrictedGoal(int length, int range, const Assumptions& given = {});
 
+// The same bounds, for prefixes of any length under the basis's.
+Goal restrictedBounds(int length, int range, int prefixLength, const Assumptions& given);
+
+// The two middle elements of a basis, or the middle one twice, less its last element. The mirror image has the opposite
+// lean, so one of the two has none below 0: that is the better half of the pair.
+inline int leanOf(BasisView basis) { return basis[lengthOf(basis) / 2] + basis[basis.size() / 2] - basis.back(); }
+
+// As restrictedGoal, for the bases that lean by 0 or more.
+Goal oneSidedGoal(int length, int range, const Assumptions& given = {});
+// Its bound on the ends of prefixes of the given length. 0 for none.
+int minEndsSumOf(int length, int range, int prefixLength);
+
 // Past this length the prefixes would be too long for the kernels.
 int longestRestrictedLength(const Assumptions& given);
 
 // The values that restrictedGoal and restrictedUpperBound use, and all that are given.
 Assumptions restrictedAssumptions(int length, int range, const Assumptions& given = {});
+// A one-sided search also extends its prefixes under the bounds of the greater lengths.
+Assumptions oneSidedAssumptions(int length, int range, const Assumptions& given = {});
 
 }  // namespace postage

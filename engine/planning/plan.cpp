@@ -31,8 +31,8 @@ Plan makePlan(const Problem& problem) {
       return makePreamblePlan(problem);
     case ProblemKind::kRestricted:
       plan.startRange = problem.range ? *problem.range : rangeOf(constructRestricted(problem.length));
-      plan.goal = restrictedGoal(problem.length, plan.startRange, problem.given);
-      plan.assumptions = restrictedAssumptions(problem.length, plan.startRange, problem.given);
+      plan.goal = restrictedGoalOf(problem, plan.startRange);
+      plan.assumptions = assumptionsOf(problem, plan.startRange);
       break;
     case ProblemKind::kUnrestricted:
       plan.startRange = rangeOf(constructUnrestricted(problem.length));
@@ -47,6 +47,11 @@ Plan makePlan(const Problem& problem) {
   plan.strategy = std::move(tuned.strategy);
   plan.effort = tuned.effort;
   return plan;
+}
+
+double oneSidedGainOf(const Plan& plan) {
+  const Goal oneSided = oneSidedGoal(plan.problem.length, plan.startRange, plan.problem.given);
+  return gainFromTighter(oneSided, plan.goal, plan.strategy);
 }
 
 bool isSameSearch(const Plan& first, const Plan& second) {

@@ -21,6 +21,9 @@ struct Plan {
 // Throws InputError for a problem past the limits.
 Plan makePlan(const Problem& problem);
 
+// For a plain restricted search: an estimate of how many times faster the one-sided one is.
+double oneSidedGainOf(const Plan& plan);
+
 // The two cut the same tree into the same units. Their strategies may differ.
 bool isSameSearch(const Plan& first, const Plan& second);
 

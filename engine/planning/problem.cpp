@@ -40,11 +40,11 @@ void validateGiven(const Problem& problem) {
   }
 }
 
-std::string describeGiven(const Assumptions& given) {
+std::string describeMethod(const Problem& problem) {
   std::string text;
-  for (const auto& [length, n2] : given)
+  for (const auto& [length, n2] : problem.given)
     text += (text.empty() ? ", given" : " and") + (" n2(" + to_string(length) + ") = ") + to_string(n2);
-  return text;
+  return text + (problem.oneSided ? ", one-sided" : "");
 }
 
 std::string describePreambles(const Problem& problem) {
@@ -82,6 +82,15 @@ int basisLengthOf(const Problem& problem) {
   return lengthOf(problem.length, sampleShape(problem.length, problem.blocks));
 }
 
+Goal restrictedGoalOf(const Problem& problem, int range) {
+  return (problem.oneSided ? oneSidedGoal : restrictedGoal)(problem.length, range, problem.given);
+}
+
+Assumptions assumptionsOf(const Problem& problem, int range) {
+  if (problem.kind != ProblemKind::kRestricted) return {};
+  return (problem.oneSided ? oneSidedAssumptions : restrictedAssumptions)(problem.length, range, problem.given);
+}
+
 std::string nameOf(ProblemKind kind) {
   constexpr std::array kNames{"restricted", "unrestricted", "prefixes", "preambles"};
   return kNames.at(static_cast<std::size_t>(kind));
@@ -92,10 +101,9 @@ std::string describe(const Problem& problem) {
   const std::string ofLength = " of length " + to_string(problem.length);
   std::string text = problem.countOnly ? "the number of " : "";
   if (problem.range)
-    return text + "restricted bases" + ofLength + " and range " + to_string(*problem.range) +
-           describeGiven(problem.given);
+    return text + "restricted bases" + ofLength + " and range " + to_string(*problem.range) + describeMethod(problem);
   if (problem.kind != ProblemKind::kPrefixes)
-    return text + "extremal " + nameOf(problem.kind) + " bases" + ofLength + describeGiven(problem.given);
+    return text + "extremal " + nameOf(problem.kind) + " bases" + ofLength + describeMethod(problem);
   text += "admissible prefixes" + ofLength;
   if (problem.minRange > 0) text += ", range at least " + to_string(problem.minRange);
   if (problem.minLast > 0) text += ", last element at least " + to_string(problem.minLast);
@@ -108,6 +116,9 @@ std::string describe(const Problem& problem) {
 
 void validate(const Problem& problem) {
   validateGiven(problem);
+  if (problem.oneSided && problem.kind != ProblemKind::kRestricted) {
+    throw InputError("only a search for restricted bases can be one-sided: the others do not come in mirror pairs");
+  }
   if (problem.kind == ProblemKind::kPreambles) return validatePreambles(problem);
   if (problem.blocks != 0 || (problem.minLast != 0 && problem.kind != ProblemKind::kPrefixes)) {
     throw InputError("only a search for preambles has blocks or a least start");

@@ -27,6 +27,8 @@ struct Problem {
   bool countOnly = false;
   int blocks = 0;       // kPreambles only
   Assumptions given{};  // kRestricted only
+  // kRestricted only: the search finds the better half of each mirror pair, and the join adds the other.
+  bool oneSided = false;
 
   bool operator==(const Problem&) const = default;
 };
@@ -38,6 +40,10 @@ inline bool storesPrefixes(const Problem& problem) { return !problem.countOnly |
 
 // Of the bases that the join gives. Each family of preambles stands there as its sample basis.
 int basisLengthOf(const Problem& problem);
+
+// For a restricted problem, from this range up.
+Goal restrictedGoalOf(const Problem& problem, int range);
+Assumptions assumptionsOf(const Problem& problem, int range);
 
 std::string nameOf(ProblemKind kind);
 

@@ -13,6 +13,9 @@ struct Tuned {
 // The result depends on the arguments alone: it goes by counted effort, never by the clock.
 Tuned tune(const Goal& goal, int shortestTrunk);
 
+// An estimate of how many times less effort a goal takes with tighter bounds than with the tuned strategy for its own.
+double gainFromTighter(const Goal& tighter, const Goal& goal, const Strategy& strategy);
+
 // The initial weight shapes, from the length `firstTested` on.
 Strategy initialStrategy(const Goal& goal, int trunkLength, int firstTested);
 

@@ -28,16 +28,17 @@ LevelWeights weightsOf(const WeightShape& shape, const Goal& goal, int length) {
   level.freeLength = tightestLength(goal, length + kChainLength);
   const int required = goal.minRange[level.freeLength];
   level.looksPast = level.freeLength < goal.length && goal.minRange[level.freeLength + 1] > required;
-  const int horizon = horizonOf(goal, level);
+  const auto height = [&](int parameter) { return std::clamp(shape.percent[parameter], 0, 100); };
+  const int nearest = horizonOf(goal, level);
+  const int horizon = nearest + (furthestHorizonOf(goal, level) - nearest) * height(WeightShape::kStretch) / 100;
   const int top = std::min(required, horizon);
 
   const auto position = [&](int parameter) { return std::min(top, top * shape.percent[parameter] / 100); };
-  const auto height = [&](int parameter) { return std::clamp(shape.percent[parameter], 0, 100); };
   const std::vector<Corner> corners{{position(WeightShape::kStart), 0},
                                     {position(WeightShape::kShelfFrom), height(WeightShape::kShelf)},
                                     {position(WeightShape::kRise), height(WeightShape::kShelfEnd)},
                                     {position(WeightShape::kTop), 100},
-                                    {top, 100},
+                                    {top, height(WeightShape::kAtBound)},
                                     {top, height(WeightShape::kPastStart)},
                                     {horizon, height(WeightShape::kPastEnd)}};
   for (int value = 0; value <= horizon; ++value) {

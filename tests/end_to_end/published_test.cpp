@@ -96,7 +96,7 @@ TEST_F(Results, TheBasisThatJumpsIsFoundUnderItsFirst16Elements) {
 }
 
 // If this fails, the tree has changed. If that was meant, run the benchmark and update docs/performance.md too.
-TEST_F(SlowResults, TheBenchmarksNodeCountIsPinned) { EXPECT_EQ(json(kHeadlineSearch)["nodes"], 4906422090); }
+TEST_F(SlowResults, TheBenchmarksNodeCountIsPinned) { EXPECT_EQ(json(kHeadlineSearch)["nodes"], 2287050365); }
 
 TEST_F(SlowResults, SelftestPasses) { EXPECT_THAT(output("selftest"), HasSubstr(" passed, 0 failed")); }
 

@@ -123,6 +123,10 @@ TEST_F(ExactNeed, IsMetAtEveryNumberOfOwnAndFreeElements) {
         BoundCase chosen{randomChild(trunkLength, own, random), trunkLength, freeElements, 0, {}};
         const int horizon = std::min(kMaxWeightedValue, chosen.child.back() + random.between(4, 180));
         if (late) chosen.lateFrom = std::max(1, horizon - random.between(0, random.below(2) == 0 ? 20 : horizon));
+        if (late && random.below(2) == 0) {
+          chosen.nearestHorizon = std::max(0, horizon - random.between(1, 12));
+          chosen.minEndsSum = chosen.lateFrom + horizon + 1 + random.between(0, 1) * random.between(0, 10);
+        }
         chosen.weights = randomWeights(horizon, maxWeightOf({trunkLength + own + freeElements, late, {}}), random);
         ASSERT_NO_FATAL_FAILURE(expectSurvival(chosen, random));
       }
@@ -133,19 +137,23 @@ TEST_F(ExactNeed, IsMetAtEveryNumberOfOwnAndFreeElements) {
 
 TEST_F(SlowExactNeed, IsMetWithTheWeightsOfRealPlans) {
   int cases = 0;
-  for (const Problem& problem : {Problem{.length = 41}, Problem{.length = 47}, Problem{.length = 48},
+  for (const Problem& problem : {Problem{.length = 41}, Problem{.length = 47}, Problem{.length = 49, .oneSided = true},
                                  Problem{.length = 51}, Problem{.kind = ProblemKind::kUnrestricted, .length = 24}}) {
     const Plan plan = makePlan(problem);
     const int trunkLength = plan.strategy.trunkLength;
     for (int length = trunkLength; length < std::min(plan.goal.length, trunkLength + lanes::kMaxOwnElements);
          ++length) {
       const LevelWeights& level = plan.strategy.levels[length];
+      const std::vector<TrunkClass>& classes = plan.strategy.classes;
       for (int seed = 0; seed < scaled(400) && !level.weights.empty(); ++seed, ++cases) {
         SCOPED_TRACE(testing::Message() << describe(problem) << ", length " << length << ", seed " << seed);
         Random random(seed);
-        const BoundCase chosen{randomChild(trunkLength, length - trunkLength, random), trunkLength,
-                               level.freeLength - length,
-                               level.looksPast ? plan.goal.minElement[level.freeLength + 1] : 0, level.weights};
+        BoundCase chosen{randomChild(trunkLength, length - trunkLength, random), trunkLength, level.freeLength - length,
+                         level.looksPast ? plan.goal.minElement[level.freeLength + 1] : 0, level.weights};
+        if (const std::size_t index = random.below(classes.size() + 1); index < classes.size())
+          chosen.weights = classes[index].weights[length];
+        chosen.nearestHorizon = horizonOf(plan.goal, level);
+        if (level.freeLength + 1 == plan.goal.length) chosen.minEndsSum = plan.goal.minEndsSum;
         ASSERT_NO_FATAL_FAILURE(expectSurvival(chosen, random));
       }
     }

@@ -29,8 +29,8 @@ Searched searchWith(KernelKind kind, const Goal& goal, const Strategy& strategy,
 }
 
 std::string describeCase(const Goal& goal, const Strategy& strategy) {
-  std::string text = "elements " + spelled(goal.minElement) + ", ranges " + spelled(goal.minRange) + ", trunk " +
-                     std::to_string(strategy.trunkLength);
+  std::string text = "elements " + spelled(goal.minElement) + ", ranges " + spelled(goal.minRange) + ", ends " +
+                     std::to_string(goal.minEndsSum) + ", trunk " + std::to_string(strategy.trunkLength);
   for (int length = strategy.trunkLength; length < goal.length; ++length) {
     const LevelWeights& level = strategy.levels[length];
     text += "\nfree to " + std::to_string(level.freeLength) + (level.looksPast ? " and one late: " : ": ") +
@@ -50,6 +50,11 @@ void expectAllKernelsAgree(const Goal& goal, const Strategy& strategy, BasisView
     ASSERT_EQ(actual.finds.count, expected.finds.count) << nameOf(kind) << " under " << spelled(root);
     ASSERT_EQ(actual.finds.checksum, expected.finds.checksum) << nameOf(kind) << " under " << spelled(root);
     // The tuning runs on whichever kernel the machine has, and must come out the same.
+    if (!first && goal.minEndsSum > 0) {
+      Collector counter;
+      makeKernel(kind, goal, strategy)->search(root, counter);
+      ASSERT_EQ(counter.tally.found, expected.finds.count) << "only counting";
+    }
     if (!first) first = actual.tally;
     ASSERT_EQ(actual.tally.nodes, first->nodes) << nameOf(kind);
     ASSERT_EQ(actual.tally.effort, first->effort) << nameOf(kind);
@@ -66,6 +71,11 @@ Goal goalAround(const Basis& witness, Random& random) {
       goal.minRange[j] = std::max(0, rangeOf(BasisView(witness).first(j + 1)) - slack());
     if (boundsElements) goal.minElement[j] = std::max(0, witness[j] - slack());
   }
+  if (random.below(3) == 0) {
+    goal.minEndsSum = witness.back() + rangeOf(witness) + 1 - slack();
+    goal.minRange.back() = std::max(0, goal.minRange.back() - random.between(0, 12));
+    goal.minElement.back() = std::max(0, goal.minElement.back() - random.between(0, 1) * random.between(0, 8));
+  }
   return goal;
 }
 
@@ -77,8 +87,16 @@ Strategy randomStrategy(const Goal& goal, int rootLength, Random& random) {
     LevelWeights& level = strategy.levels[length];
     level.freeLength = std::max(length + 1, goal.length - random.between(0, 1));
     level.looksPast = level.freeLength < goal.length && random.below(4) != 0;
-    level.weights = randomWeights(horizonOf(goal, level), maxWeightOf(level), random);
+    level.weights = randomWeights(furthestHorizonOf(goal, level), maxWeightOf(level), random);
     if (random.below(8) == 0) level.weights.clear();
+  }
+  for (int key = random.between(0, 200); key < 100; key += random.between(10, 50)) {
+    TrunkClass trunkClass{key, std::vector<std::vector<int>>(goal.length)};
+    for (int length = trunkLength; length < goal.length; ++length) {
+      const LevelWeights& level = strategy.levels[length];
+      trunkClass.weights[length] = randomWeights(furthestHorizonOf(goal, level), maxWeightOf(level), random);
+    }
+    strategy.classes.push_back(trunkClass);
   }
   return strategy;
 }
@@ -101,7 +119,7 @@ TEST(Kernels, ReferenceMatchesBruteForce) {
         if (basis[j] < goal.minElement[j] || bruteRange({basis.begin(), basis.begin() + j + 1}) < goal.minRange[j])
           return;
       }
-      expected.push_back(basis);
+      if (basis.back() + bruteRange(basis) + 1 >= goal.minEndsSum) expected.push_back(basis);
     });
     ASSERT_EQ(findsUnder(*makeKernel(KernelKind::kReference, goal, {}), Basis{0}), expected) << "seed " << seed;
   }
@@ -137,10 +155,12 @@ TEST(SlowKernels, AgreeOnRestrictedSearchesBelowTheExtremalRange) {
   for (int length = 20; length <= 47 && !HasFailure(); ++length) {
     SCOPED_TRACE(testing::Message() << "length " << length);
     const Published published = publishedRestricted(length);
-    const Goal goal = restrictedGoal(length, published.range - (length < 30 ? 8 : 24));
+    const int range = published.range - (length < 30 ? 8 : 24);
+    const Goal goal = length % 3 == 0 ? oneSidedGoal(length, range) : restrictedGoal(length, range);
+    const Basis& basis = published.bases[0];
     const int rootLength = std::max(0, tightestLength(goal, 0) - 7);
     expectAllKernelsAgree(goal, initialStrategy(goal, rootLength, rootLength + 1 + length % 2),
-                          BasisView(published.bases[0]).first(rootLength + 1));
+                          BasisView(leanOf(basis) < 0 ? mirrorOf(basis) : basis).first(rootLength + 1));
   }
 }
 
@@ -183,6 +203,31 @@ TEST(Kernels, RefuseWeightsThatCouldLosePrefixes) {
   tooFar.levels[4].weights.push_back(1);
   EXPECT_THROW(makeKernel(KernelKind::kPortable, goal, tooHeavy), InputError);
   EXPECT_THROW(makeKernel(KernelKind::kPortable, goal, tooFar), InputError);
+
+  Strategy withClass = initialStrategy(goal, 2, 2);
+  withClass.classes = {{5, {}}};
+  EXPECT_THROW(makeKernel(KernelKind::kPortable, goal, withClass), InputError);
+  for (const LevelWeights& level : tooFar.levels) withClass.classes[0].weights.push_back(level.weights);
+  EXPECT_THROW(makeKernel(KernelKind::kPortable, goal, withClass), InputError);
+}
+
+TEST(Kernels, TakeTheWeightsOfTheLastClassThatTheTrunkReaches) {
+  const Basis trunk = basisIn("0 1 3 4 9");
+  const int key = 9 + 11;
+  Goal goal = Goal::unbounded(10);
+  goal.minRange[10] = 44;
+  const Strategy weighted = initialStrategy(goal, 4, 4);
+  TrunkClass pruning{key, {}};
+  for (const LevelWeights& level : weighted.levels) pruning.weights.push_back(level.weights);
+  const TrunkClass idle{0, std::vector<std::vector<int>>(goal.length)};
+  const auto nodesWith = [&](const std::vector<TrunkClass>& classes, const Basis& root) {
+    return totalOf(searchWith(KernelKind::kPortable, goal, {4, weighted.levels, classes}, root).tally.nodes);
+  };
+  for (const Basis& root : {trunk, basisIn("0 1 3 4 9 11")}) {
+    ASSERT_LT(nodesWith({}, root), nodesWith({idle}, root));
+    EXPECT_EQ(nodesWith({idle, pruning}, root), nodesWith({}, root));
+    EXPECT_EQ(nodesWith({idle, {key + 1, pruning.weights}}, root), nodesWith({idle}, root));
+  }
 }
 
 }  // namespace

@@ -1,31 +1,14 @@
-// Two terms of the bound have so much slack around them that a search seldom shows a fault in them. They are checked
-// against their definitions.
+// The reach has so much slack that a search seldom shows a fault in its tables. They are checked on their own.
 #define POSTAGE_LANES portable
 #define POSTAGE_LANES_HEADER "engine/kernel/lanes/operations/portable.h"
 
 #include <gtest/gtest.h>
 
 #include "engine/kernel/lanes/reach.h"
-#include "engine/kernel/level_tables.h"
 #include "tests/support/random_cases.h"
 
 namespace postage::test {
 namespace {
-
-TEST(Tables, ChargeAFarElementForEachPairWithTheChain) {
-  Goal goal = Goal::unbounded(1);
-  goal.minRange[1] = 60;
-  for (int seed = 0; seed < 200; ++seed) {
-    Random random(seed);
-    const lanes::Level level = levelTablesFor(goal, {0, {{1, false, randomWeights(60, 31, random)}}})[0];
-    for (int zoneStart = 0; zoneStart <= 60; ++zoneStart) {
-      for (int sum = zoneStart; sum < zoneStart + lanes::kZoneWidth; ++sum) {
-        const int later = *std::max_element(level.weight.entries.begin() + sum + 1, level.weight.entries.end());
-        ASSERT_GE(level.pairsWithChain[{zoneStart}], level.weight[{sum}] + 2 * later) << "seed " << seed;
-      }
-    }
-  }
-}
 
 // The gaps are just those that the element g - partner closes, and it is the least that may come next.
 TEST(Tables, LeaveTheReachUnboundedWhateverPartnerClosesAllTheGaps) {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <climits>
+#include <numeric>
 #include <vector>
 
 #include "engine/kernel/level_tables.h"
@@ -15,6 +17,9 @@ struct BoundCase {
   int freeElements = 0;  // after the parent
   int lateFrom = 0;      // 0 without a late element
   std::vector<int> weights;
+  // With a late element: the range bound after it, if that is short of the weights, and the bound on the ends.
+  int nearestHorizon = kMaxWeightedValue;
+  int minEndsSum = 0;
 
   [[nodiscard]] int parentLength() const { return lengthOf(child) - 1; }
   [[nodiscard]] BasisView parent() const { return BasisView(child).first(child.size() - 1); }
@@ -33,6 +38,8 @@ class DefinedSupply {
       for (const int a : parent_.elements()) score += a <= base_ ? weightIfGap(x + a) : weight(x + a);
       scores_.push_back(score);
     }
+    for (int x = parent_.last() + 1; x < end(); ++x) bestFar_ = std::max(bestFar_, farScore(x));
+    for (int x = 0; x < end(); ++x) excess_.push_back(x > parent_.last() ? definedExcess(quadStart(x)) : 0);
   }
 
   [[nodiscard]] int gapWeight() const {
@@ -46,8 +53,8 @@ class DefinedSupply {
     const int parentGap = parent_.firstGap();
     const int limit = Prefix(case_.child).firstGap() > parentGap ? trueReachOf(parent_) : parentGap;
     const int second = case_.freeElements >= 2 ? bestScore(0, limit) + heaviestUpTo(parentGap + limit) : 0;
-    const auto withChain = [&](int zone) { return 2 * heaviestFrom(zone + parent_.last() + 1); };
-    return bestScore(x1, x1) + second + far(case_.freeElements - 2, withChain) + late();
+    const int third = case_.freeElements >= 3 && x1 < end() ? excess_[x1] : 0;
+    return bestScore(x1, x1) + second + third + std::max(case_.freeElements - 2, 0) * bestFar_ + late();
   }
 
   [[nodiscard]] int fullForm() const {
@@ -58,12 +65,7 @@ class DefinedSupply {
     const int second = case_.freeElements >= 2 ? bestScore(0, gap) + heaviestUpTo(x1 + gap) : 0;
     const int third =
         case_.freeElements >= 3 ? bestScore(0, reach) + heaviestUpTo(x1 + reach) + heaviestUpTo(gap + reach) : 0;
-    const auto withChain = [&](int zone) {
-      int withFirst = 0;
-      for (int x = zone; x < zone + 8; ++x) withFirst = std::max(withFirst, weight(x + x1));
-      return withFirst + 2 * heaviestFrom(zone + x1 + 1);
-    };
-    return bestScore(x1, x1) + second + third + far(case_.freeElements - 3, withChain) + late();
+    return bestScore(x1, x1) + second + third + farCount() * bestFar_ + late();
   }
 
  private:
@@ -76,32 +78,40 @@ class DefinedSupply {
   [[nodiscard]] int heaviestUpTo(int value) const {
     return *std::max_element(case_.weights.begin(), case_.weights.begin() + std::min(value + 1, end()));
   }
+  [[nodiscard]] int farCount() const { return std::max(case_.freeElements - 3, 0); }
+  [[nodiscard]] int quadStart(int x) const { return x - (x - base_) % 4; }
+
+  [[nodiscard]] int farScore(int x) const {
+    return scores_[x] + std::max(farCount() - 1, 0) * heaviestFrom(2 * quadStart(x) + 1);
+  }
+  [[nodiscard]] int definedExcess(int x) const {
+    int most = bestFar_;
+    for (int far = std::max(x, parent_.last()) + 1; far < end(); ++far)
+      most = std::max(most, farScore(far) + 3 * heaviestFrom(x + far));
+    return most - bestFar_;
+  }
+  // Of an element of the chain.
   [[nodiscard]] int bestScore(int from, int to) const {
     int best = 0;
-    for (int x = std::max(from, parent_.last() + 1); x <= to && x < end(); ++x) best = std::max(best, scores_[x]);
+    for (int x = std::max(from, parent_.last() + 1); x <= to && x < end(); ++x)
+      best = std::max(best, scores_[x] + (farCount() * excess_[x] + 2) / 3);
     return best;
-  }
-
-  template <typename WithChain>
-  [[nodiscard]] int far(int count, const WithChain& withChain) const {
-    int best = 0;
-    for (int zone = base_; zone < end() && count > 0; zone += 8) {
-      if (zone + 7 <= parent_.last()) continue;
-      best = std::max(best, bestScore(zone, zone + 7) + withChain(zone) + (count - 1) * heaviestFrom(2 * zone + 1));
-    }
-    return count * best;
   }
 
   [[nodiscard]] int late() const {
     if (case_.lateFrom == 0) return 0;
     int best = 0;
     for (int x = std::max(case_.lateFrom, base_ + 1); x < end(); ++x) {
+      const int horizon = std::max({case_.nearestHorizon, case_.minEndsSum - 1 - x, x});
       int score = weight(2 * x);
-      for (const int a : case_.trunk()) score += weight(x + a);
+      for (const int a : case_.trunk()) score += x + a <= horizon ? weight(x + a) : 0;
+      for (int value = horizon + 1; value < end(); ++value) score += weight(value);
       best = std::max(best, score);
     }
     const int between = case_.parentLength() - case_.trunkLength + case_.freeElements;
-    return best + between * heaviestFrom(case_.lateFrom + base_ + 1);
+    // More than the weight of all values is of no use.
+    return std::min(best + between * heaviestFrom(case_.lateFrom + base_ + 1),
+                    best < 255 ? INT_MAX : std::accumulate(case_.weights.begin(), case_.weights.end(), 0));
   }
 
   const BoundCase& case_;
@@ -109,13 +119,16 @@ class DefinedSupply {
   int base_;
   std::vector<int> heaviestFrom_;
   std::vector<int> scores_;
+  int bestFar_ = 0;
+  std::vector<int> excess_;
 };
 
 // The lanes' tables for the case, with bounds on elements and ranges that its child meets.
 inline std::vector<lanes::Level> levelsFor(const BoundCase& chosen) {
   const LevelWeights weights{chosen.parentLength() + chosen.freeElements, chosen.lateFrom > 0, chosen.weights};
   Goal goal = Goal::unbounded(weights.freeLength + (weights.looksPast ? 1 : 0));
-  goal.minRange.back() = lengthOf(chosen.weights);
+  goal.minRange.back() = std::min(lengthOf(chosen.weights), chosen.nearestHorizon);
+  goal.minEndsSum = chosen.minEndsSum;
   goal.minElement.back() = chosen.lateFrom;
   Strategy strategy{chosen.trunkLength, std::vector<LevelWeights>(goal.length)};
   strategy.levels[chosen.parentLength()] = weights;

@@ -6,6 +6,16 @@
 
 namespace postage::lanes::POSTAGE_LANES {
 
+// Where a lookup reaches only part of a table, an own element takes one for each part that its lanes span.
+struct OwnPart {
+  // A whole table needs no start, which lets its elements share their loads.
+  [[nodiscard]] int start() const { return kTablePart < kOffsetLimit ? least : 0; }
+
+  int least = 0;
+  PartIndex forwards{};   // from the start of the part
+  PartIndex backwards{};  // from its end
+};
+
 struct Batch {
   // Takes the last `count` prefixes of the pool. Spare lanes repeat a real one, so they widen no loop.
   void takeFrom(Pool& pool, int count, int ownElements) {
@@ -18,6 +28,7 @@ struct Batch {
     reach = take(pool.reach);
     leastLast = smallestLane(last);
     greatestLast = largestLane(last);
+    indexOwnElements();
   }
 
   void findGaps(const Trunk& trunk) {
@@ -46,17 +57,30 @@ struct Batch {
   Bytes reach{};  // no child has its first gap past this
   std::array<Bytes, kMaxOwnElements> elements{};
   std::array<Bytes, kPlaneSlots> gaps{};  // bit t of plane p: offset 8 p + t
+  int partCount = 0;
+  std::array<OwnPart, kMaxOwnElements * kOffsetLimit / kTablePart> parts{};
 
  private:
+  void indexOwnElements() {
+    int count = 0;
+    for (int i = 0; i < own; ++i) {
+      const int least = kTablePart < kOffsetLimit ? smallestLane(elements[i]) : 0;
+      const int greatest = kTablePart < kOffsetLimit ? largestLane(elements[i]) : 0;
+      for (int start = least; start <= greatest; start += kTablePart) {
+        parts[count++] = {start, PartIndex(elements[i] - splat(start)),
+                          PartIndex(splat(start + kTablePart - 1) - elements[i])};
+      }
+    }
+    partCount = count;
+  }
+
   int locateOwnSums(const Trunk& trunk) {
-    static constexpr std::array<std::uint8_t, 16> kBitOf{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
     int pairs = 0;
     for (int i = 0; i < own; ++i) {
-      backwards_[i] = TableIndex(splat(kOffsetLimit - 1) - elements[i]);
       for (int k = 0; k <= i; ++k, ++pairs) {
         const Bytes sum = trunk.pairOffset(elements[i] + elements[k]);
         sumPlane_[pairs] = planeOf(sum);
-        sumBit_[pairs] = lookupNibble(kBitOf.data(), sum);
+        sumBit_[pairs] = bitOf(sum);
       }
     }
     return pairs;
@@ -68,11 +92,11 @@ struct Batch {
     for (int p = 0; p < kPlanesAtOnce; ++p) left[p] = splat(trunk.gapPlanes[first + p]);
     // The sums of an own element with the trunk, and then those of two own elements.
     if (kPlaneWidth * first <= sumOffset(greatestLast, trunk.base)) {
-      for (int i = 0; i < own; ++i) {
+      for (int i = 0; i < partCount; ++i) {
 #pragma GCC unroll 4
         for (int p = 0; p < kPlanesAtOnce; ++p) {
-          const Value leastPartner{kPlaneWidth * (first + p) - (kOffsetLimit - 1)};
-          left[p] = without(left[p], lookup(trunk.membersFrom(leastPartner), backwards_[i]));
+          const Value leastPartner{kPlaneWidth * (first + p) - (parts[i].start() + kTablePart - 1)};
+          left[p] = without(left[p], lookupPart(trunk.membersFrom(leastPartner), parts[i].backwards));
         }
       }
     }
@@ -88,7 +112,6 @@ struct Batch {
     for (int p = 0; p < kPlanesAtOnce; ++p) gaps[first + p] = left[p];
   }
 
-  std::array<TableIndex, kMaxOwnElements> backwards_{};
   std::array<Bytes, pairCount(kMaxOwnElements - 1)> sumPlane_{};
   std::array<Bytes, pairCount(kMaxOwnElements - 1)> sumBit_{};
 };

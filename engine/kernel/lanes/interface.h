@@ -9,6 +9,12 @@
 
 namespace postage::lanes {
 
+// No value past `last` has this weight, or a greater one.
+struct WeightStep {
+  Value last;
+  int chainPairs = 0;  // that weight, once for each element of the chain
+};
+
 // The goal and the weights for the prefixes of one length, laid out for the lanes.
 struct Level {
   Value minFirstGap;  // of the prefix
@@ -23,6 +29,7 @@ struct Level {
 
   bool weighted = false;
   int freeElements = 0;  // still to come, and free to lie anywhere
+  int farElements = 0;   // those of them that come after the chain
   bool hasLate = false;
   Value lateFrom;  // the least that the late element can be
   Value firstWeighted;
@@ -30,10 +37,17 @@ struct Level {
   ValueTable<> weight;
   ValueTable<> weightOfDouble;  // weight[2 v]
   ValueTable<> heaviestFrom;    // the greatest weight at v or above
-  ValueTable<> pairsWithChain;  // at z + x: what a far element in the zone at z gains from the chain that starts at x
+  ValueTable<> pairsAmongFar;   // the most that a far element at v gains from the far ones after it
+  // For a late element at v: how far past v its own horizon lies, and the weight past that, or 255 if it is more.
+  ValueTable<> lateRoom;
+  ValueTable<> lateWaived;
   ValueTable<int, kMaxWeightedValue + 2> totalFrom;  // the weight of v and all above
   // [v % 4][v / 4]: the greatest weight up to the end of the quad that starts at v. A lookup starts at twice the base.
   std::array<std::array<std::uint8_t, 2 * kMaxBase / kQuadWidth + kOffsetLimit>, kQuadWidth> heaviestUpToQuad{};
+  int stepCount = 0;
+  std::array<WeightStep, kMaxWeightSteps> steps{};  // the lightest first
+  // By excess: a chain element's share of it, for all the far elements. The last entry serves any greater excess.
+  std::array<std::uint8_t, kOffsetLimit> shareOfExcess{};
 };
 
 struct Counts {

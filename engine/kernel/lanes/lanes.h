@@ -27,9 +27,26 @@ inline int largestLane(const Bytes& a) { return 255 - smallestLane(splat(255) - 
 inline Bytes onlyIn(const Mask& mask, const Bytes& a) { return select(mask, a, splat(0)); }
 inline Bytes exceptIn(const Mask& mask, const Bytes& a) { return select(mask, splat(0), a); }
 
+// An array that is zeroed as a whole stays in memory. This one can live in registers.
+template <std::size_t Count>
+std::array<Bytes, Count> zeros() {
+  std::array<Bytes, Count> all;
+#pragma GCC unroll 16
+  for (Bytes& bytes : all) bytes = splat(0);
+  return all;
+}
+
 // The number of the quad or of the plane that an offset lies in.
 inline Bytes quadOf(const Bytes& offset) { return shiftRight(offset, std::countr_zero(unsigned{kQuadWidth})); }
 inline Bytes planeOf(const Bytes& offset) { return shiftRight(offset, std::countr_zero(unsigned{kPlaneWidth})); }
+// Its bit in that plane.
+inline Bytes bitOf(const Bytes& offset) {
+  static constexpr std::array<std::uint8_t, 16> kBits{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+  return lookupNibble(kBits.data(), offset);
+}
+inline Bytes bitInPlane(const Bytes& offset, int plane) {
+  return onlyIn(equal(planeOf(offset), splat(plane)), bitOf(offset));
+}
 
 // A sum that may pass 255.
 class WideSum {

@@ -35,13 +35,15 @@ constexpr int kGapSearchPlanes = 4;
 constexpr int kReachQuads = 8;
 // The best score so far is kept for this many quads, from the one with the lane's first gap. A limit past them takes
 // the best score of all, so any number is sound.
-constexpr int kNearQuads = 13;
+constexpr int kNearQuads = 11;
+// The greatest weight from a value on falls in at most this many steps. See maxWeightOf.
+constexpr int kMaxWeightSteps = 255 / kPlaneWidth;
 
 // Scores run to the last weight, to the last plane and to the last near quad.
-constexpr int kMaxZones =
-    (std::max({kMaxWeightedValue + 1, kMaxPlanes* kPlaneWidth, kMaxFirstGapOffset + kNearQuads* kQuadWidth}) +
-     kZoneWidth - 1) /
-    kZoneWidth;
+constexpr int kMaxZones = (std::max({kMaxWeightedValue + 1 + kQuadWidth, kMaxPlanes* kPlaneWidth,
+                                     kMaxFirstGapOffset + kNearQuads* kQuadWidth}) +
+                           kZoneWidth - 1) /
+                          kZoneWidth;
 constexpr int kScoredOffsets = kMaxZones * kZoneWidth;
 
 // One lookup past the sum of a scored element and an own one.

@@ -23,7 +23,7 @@ using FirstOwn = std::array<Bytes, 3>;
 inline GapWindow windowOf(const Batch& batch, const Mask& wanted) {
   const Bytes gapPlane = planeOf(batch.firstGap);
   const int lastPlane = largestLane(onlyIn(wanted, gapPlane));
-  std::array<Bytes, GapWindow().size() + 1> planes{};
+  auto planes = zeros<GapWindow().size() + 1>();
   for (int plane = smallestLane(gapPlane); plane <= lastPlane; ++plane) {
     const Mask here = equal(gapPlane, splat(plane));
 #pragma GCC unroll 8
@@ -39,32 +39,26 @@ inline GapWindow windowOf(const Batch& batch, const Mask& wanted) {
 
 // Closes the gaps, from `start` on, that are sums of the new element `next`.
 inline void closeGaps(GapWindow& gaps, const Bytes& start, const Bytes& next, const Trunk& trunk, const FirstOwn& own) {
-  // Entry kOffsetLimit + v: bit v, or the bits from v up, in a byte that starts at 0.
-  static constexpr auto kBitsAt = [] {
-    std::array<std::array<std::uint8_t, 2UL * kOffsetLimit>, 2> bits{};
-    for (int v = -kOffsetLimit; v < 8; ++v) {
-      bits[0][kOffsetLimit + v] = v < 0 ? 0 : 1 << v;
-      bits[1][kOffsetLimit + v] = v < 0 ? 255 : 255 << v;
-    }
-    return bits;
-  }();
-  const auto close = [&](const std::uint8_t* table, int stride, const Bytes& index) {
-    const TableIndex at(min(index, splat(kOffsetLimit - 1)));
-#pragma GCC unroll 8
-    for (long b = 0; b < std::ssize(gaps); ++b) gaps[b] = without(gaps[b], lookup(table + stride * b, at));
-  };
-  close(trunk.membersFrom(Value{0}), kPlaneWidth, start - next);
-  // A sum below the start wraps round to an index past the window.
+  const TableIndex partner(min(start - next, splat(kOffsetLimit - 1)));
+  // A sum below the start wraps round to a plane past the window.
   const auto sumWith = [&](const Bytes& element) { return trunk.pairOffset(next + element); };
-  close(&kBitsAt[0][kOffsetLimit], -kPlaneWidth, sumWith(own[0]) - start);
-  close(&kBitsAt[0][kOffsetLimit], -kPlaneWidth, sumWith(own[1]) - start);
+  const Bytes first = sumWith(own[0]) - start;
+  const Bytes second = sumWith(own[1]) - start;
   // The sums with the remaining elements may be anywhere from the least of them on.
-  close(&kBitsAt[1][kOffsetLimit], -kPlaneWidth, max(sumWith(own[2]), start) - start);
+  const Bytes followed = subtractSaturated(sumWith(own[2]), start);
+  static constexpr std::array<std::uint8_t, 16> kBitsBelow{0, 1, 3, 7, 15, 31, 63, 127, 255};
+#pragma GCC unroll 8
+  for (int b = 0; b < std::ssize(gaps); ++b) {
+    const Bytes closed =
+        lookup(trunk.membersFrom(Value{kPlaneWidth * b}), partner) | bitInPlane(first, b) | bitInPlane(second, b);
+    const Bytes followedHere = min(subtractSaturated(followed, splat(kPlaneWidth * b)), splat(kPlaneWidth));
+    gaps[b] = without(gaps[b] & lookupNibble(kBitsBelow.data(), followedHere), closed);
+  }
 }
 
 // Moves the window up to its first gap, and returns that gap.
 inline Bytes moveToFirstGap(GapWindow& gaps, Bytes start) {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
   for (int step = 1; step < kGapSearchPlanes; ++step) {
     const Mask closed = isZero(gaps[0]);
     const int lastByte = static_cast<int>(gaps.size()) - step;
@@ -76,7 +70,7 @@ inline Bytes moveToFirstGap(GapWindow& gaps, Bytes start) {
   const Bytes bit = trailingZeros(gaps[0]);
   const Bytes firstGap = select(isZero(gaps[0]), splat(kUnbounded), start + bit);
   const BitShift shift(bit & splat(kPlaneWidth - 1));
-#pragma GCC unroll 4
+#pragma GCC unroll 8
   for (int b = 0; b < kReachPlanes; ++b) gaps[b] = shiftedDown(gaps[b], gaps[b + 1], shift);
   return firstGap;
 }

@@ -1,6 +1,7 @@
 // The lane search: all descendants of one trunk, one prefix in each byte lane.
 // The build compiles this file once for each instruction set. All of them visit exactly the same prefixes.
 #include "engine/kernel/lanes/children.h"
+#include "engine/kernel/lanes/late.h"
 
 namespace postage::lanes::POSTAGE_LANES {
 namespace {
@@ -40,8 +41,6 @@ class LaneSearch final : public Search {
   // Expands the prefixes with `own` elements beyond the trunk while at least `enough` of them wait.
   void drain(int own, int enough) {
     Pool& pool = pools_[own];
-    // Without the bound to thin them out, children arrive in long sorted runs already.
-    if (pool.size > 2 * kLanes && job_.levels[trunk_.length + own - 1].weighted) pool.sortByLast(own, scratch_);
     while (pool.size >= enough && !job_.host->stopped()) {
       const int count = std::min(pool.size, kLanes);
       if (trunk_.length + own == job_.goalLength || own == kMaxOwnElements) {
@@ -72,12 +71,14 @@ class LaneSearch final : public Search {
     } else {
       // 2. Score every possible new element, and list the children that score enough.
       scores_.compute(batch_, trunk_, level, trunkScores_[own]);
-      bound_.reset(batch_, trunk_, level, scores_, lateScore_[own]);
+      chain_.compute(batch_, trunk_, level, scores_);
+      bound_.reset(batch_, trunk_, level, scores_, chain_, lateScore_[own]);
       const Needs needs = bound_.needs();
-      open = open & atLeast(scores_.bestNear[0], needs.ifClosingFirstGap);
+      open = open & atLeast(addSaturated(chain_.bestNear[0], splat(kChainLength * level.heaviestFrom[Value{0}])),
+                            needs.ifClosingFirstGap);
       handOverLanes(open & overflows);
 
-      children_.listPromising(batch_, open & fits, leastNext, trunk_, scores_, needs);
+      children_.listPromising(batch_, open & fits, leastNext, trunk_, scores_, chain_, needs);
     }
     job_.counts->nodes[trunk_.length + own + 1] += children_.count;
     job_.counts->effort += count * level.effortPerPrefix + children_.count * level.effortPerChild;
@@ -95,7 +96,7 @@ class LaneSearch final : public Search {
     job_.counts->effort += level.effortPerTrunk;
     if (!level.weighted) return;
     trunkScores_[own].reset(trunk_, level);
-    lateScore_[own] = trunkScores_[own].lateScore(trunk_, level, own + level.freeElements);
+    lateScore_[own] = lateScoreOf(trunk_, level, own + level.freeElements);
   }
 
   // This and the next step are loops of their own, short enough for the CPU to overlap their rounds.
@@ -118,7 +119,6 @@ class LaneSearch final : public Search {
   }
 
   void dropChildrenThatFail(const Level& level) {
-    bound_.prepareForChildren();
     const Bytes minGap = trunk_.offsetOf(level.minChildGap);
     const Bytes minReach = trunk_.offsetOf(level.minReach);
     const int count = children_.count;
@@ -173,9 +173,9 @@ class LaneSearch final : public Search {
   std::array<TrunkScores, kMaxOwnElements> trunkScores_;
   Batch batch_;
   Scores scores_;
+  ChainScores chain_;
   Bound bound_;
   Children children_;
-  alignas(64) Pool::Row scratch_;
   std::array<Pool, kMaxOwnElements + 1> pools_;
 };
 

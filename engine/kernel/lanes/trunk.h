@@ -22,9 +22,12 @@ class Trunk {
     tabulatePartners();
   }
 
-  // Bit t tells whether value + t is in the trunk. Needs value >= -kOffsetLimit.
-  [[nodiscard]] const std::uint8_t* membersFrom(Value value) const { return &members_[kOffsetLimit + value.number]; }
+  // Bit t tells whether value + t is in the trunk. Needs value >= -2 kOffsetLimit.
+  [[nodiscard]] const std::uint8_t* membersFrom(Value value) const {
+    return &members_[2 * kOffsetLimit + value.number];
+  }
   // The same, but with every value past the base counted in, since any of them may be an element of some lane.
+  // Needs value >= -kOffsetLimit.
   [[nodiscard]] const std::uint8_t* possibleMembersFrom(Value value) const {
     return &possible_[kOffsetLimit + value.number];
   }
@@ -78,7 +81,7 @@ class Trunk {
       const Value value{entry - kOffsetLimit};
       Bytes members = splat(0);
       for (int i = 0; i <= length; ++i) members = members | load(&kPatterns[0][kCentre + (value - elements[i])]);
-      store(&members_[entry], members);
+      store(&members_[kOffsetLimit + entry], members);
       store(&possible_[entry], members | load(&kPatterns[1][kCentre + (value - base)]));
     }
     for (int first = 0; first < kTrunkValues; first += kLanes) {
@@ -123,8 +126,9 @@ class Trunk {
 
   static_assert(kQuadPatterns * kReachQuads % kWidestVector == 0, "partnersClosing is filled in whole vectors");
   static_assert(2 * kTrunkValues > kMaxPlanes * kPlaneWidth, "countBelow_ must reach the end of the last plane");
-  // Each plane of a batch looks members up, and finds zeros past those tabulated.
-  alignas(64) std::array<std::uint8_t, std::max(kMemberEntries, kPlaneSlots* kPlaneWidth + kOffsetLimit)> members_{};
+  // Each plane of a batch looks members up, and finds zeros before and past those tabulated.
+  alignas(64) std::array<std::uint8_t,
+                         kOffsetLimit + std::max(kMemberEntries, kPlaneSlots* kPlaneWidth + kOffsetLimit)> members_{};
   alignas(64) std::array<std::uint8_t, kMemberEntries> possible_{};
   alignas(64) std::array<std::uint8_t, kScoredOffsets + 2 * kTrunkValues> countBelow_{};
 };

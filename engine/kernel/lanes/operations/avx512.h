@@ -27,7 +27,7 @@ inline Bytes without(Bytes a, Bytes b) { return {a.raw & ~b.raw}; }
 inline Bytes min(Bytes a, Bytes b) { return {_mm512_min_epu8(a.raw, b.raw)}; }
 inline Bytes max(Bytes a, Bytes b) { return {_mm512_max_epu8(a.raw, b.raw)}; }
 inline Bytes addSaturated(Bytes a, Bytes b) { return {_mm512_adds_epu8(a.raw, b.raw)}; }
-inline Bytes average(Bytes a, Bytes b) { return {_mm512_avg_epu8(a.raw, b.raw)}; }
+inline Bytes subtractSaturated(Bytes a, Bytes b) { return {_mm512_subs_epu8(a.raw, b.raw)}; }
 inline Bytes highNibble(Bytes a) { return {_mm512_srli_epi16(a.raw, 4)}; }
 inline Bytes shiftRight(Bytes a, int bits) { return Bytes{_mm512_srli_epi16(a.raw, bits)} & splat(255 >> bits); }
 

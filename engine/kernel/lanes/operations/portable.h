@@ -39,11 +39,11 @@ inline Bytes min(Bytes a, Bytes b) { return a < b ? a : b; }
 inline Bytes max(Bytes a, Bytes b) { return a > b ? a : b; }
 // a + b, or 255 if that is less.
 inline Bytes addSaturated(Bytes a, Bytes b) { return a + min(b, ~a); }
+// a - b, or 0 if that is more.
+inline Bytes subtractSaturated(Bytes a, Bytes b) { return max(a, b) - b; }
 inline Bytes shiftRight(Bytes a, int bits) { return Bytes(Words(a) >> bits) & splat(255 >> bits); }
 // In the low four bits. The others are left undefined.
 inline Bytes highNibble(Bytes a) { return Bytes(Words(a) >> 4); }
-// Rounded up.
-inline Bytes average(Bytes a, Bytes b) { return (a | b) - shiftRight(a ^ b, 1); }
 
 inline Mask equal(Bytes a, Bytes b) { return Mask(a == b); }
 inline Mask atLeast(Bytes a, Bytes b) { return Mask(a >= b); }
