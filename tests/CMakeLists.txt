@@ -48,8 +48,8 @@ foreach(script slurm parallel install archive old_cpu results)
   set_tests_properties(SlowSystem.${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200 COST 100)
 endforeach()
 
-add_executable(postage_benchmark benchmark/benchmark.cpp)
-target_link_libraries(postage_benchmark PRIVATE test_support)
+add_executable(postage_benchmark benchmark/baseline.cpp benchmark/benchmark.cpp)
+target_link_libraries(postage_benchmark PRIVATE test_support nlohmann_json::nlohmann_json)
 
 # Compiled here so that it keeps up with the source. tests/fuzz/run links it with libFuzzer.
 add_library(basis_fuzzer OBJECT fuzz/basis_fuzzer.cpp)

@@ -1,5 +1,5 @@
 // The figures in docs/performance.md. Each ratio's two sides are measured in the same run, in CPU time.
-// usage: postage_benchmark [headline | problems | join | threads | ceilings]...
+// usage: postage_benchmark [headline | baseline | problems | join | threads | ceilings]...
 #include <fmt/format.h>
 
 #include <map>
@@ -8,6 +8,7 @@
 #include "engine/search/estimate.h"
 #include "storage/checkpointer.h"
 #include "storage/run.h"
+#include "tests/benchmark/baseline.h"
 #include "tests/benchmark/workload.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/process.h"
@@ -54,18 +55,6 @@ void problems() {
     fmt::print("{}: {:.3g} s; reference {:.3g} s; ratio {:.0f}; trunk {}\n", describe(problem), fast, reference,
                reference / fast, plan.strategy.trunkLength);
   }
-}
-
-// The program to compare with, such as a build of an earlier release. Empty if there is none.
-std::string baselineProgram() {
-  const char* program = std::getenv("POSTAGE_BASELINE");
-  return program == nullptr ? "" : program;
-}
-
-Outcome runIn(const TemporaryFolder& folder, const std::string& command) {
-  Outcome outcome = Process(command, folder.path()).wait();
-  if (outcome.status != 0) throw std::runtime_error(command + ": " + outcome.err);
-  return outcome;
 }
 
 void join() {
@@ -167,12 +156,14 @@ void ceilings() {
 
 int main(int argc, char** argv) try {
   using namespace postage::test;
-  const std::map<std::string, void (*)()> parts{
-      {"headline", headline}, {"problems", problems}, {"join", join}, {"threads", threads}, {"ceilings", ceilings}};
+  const std::map<std::string, void (*)()> parts{{"headline", headline}, {"baseline", compareWithBaseline},
+                                                {"problems", problems}, {"join", join},
+                                                {"threads", threads},   {"ceilings", ceilings}};
   std::vector<std::string> chosen(argv + 1, argv + argc);
-  if (chosen.empty()) chosen = {"headline", "problems", "join", "threads", "ceilings"};
+  if (chosen.empty()) chosen = {"headline", "baseline", "problems", "join", "threads", "ceilings"};
   for (const std::string& name : chosen) {
-    if (!parts.contains(name)) throw std::runtime_error("the parts are headline, problems, join, threads and ceilings");
+    if (!parts.contains(name))
+      throw std::runtime_error("the parts are headline, baseline, problems, join, threads and ceilings");
     parts.at(name)();
     (void)std::fflush(stdout);
   }

@@ -48,14 +48,29 @@ TEST(OneSidedJoin, FindsABetterRangeThanTheStartValueOnceEachAndInOrder) {
   }
 }
 
+std::vector<Basis> rebuilt(const Basis& basis, const Assumptions& given) {
+  Plan plan;
+  plan.problem = {.length = lengthOf(basis), .range = rangeOf(basis), .given = given, .oneSided = true};
+  plan.startRange = rangeOf(basis);
+  plan.goal = restrictedGoalOf(plan.problem, plan.startRange);
+  return joined(plan, {{basis.begin(), basis.begin() + plan.goal.length + 1}});
+}
+
 TEST(SlowOneSidedJoin, RebuildsLongBasesFromTheirPrefixes) {
   for (const int length : {45, 46}) {
     const Basis basis = constructRestricted(length);
-    Plan plan;
-    plan.problem = {.length = length, .range = rangeOf(basis), .oneSided = true};
-    plan.startRange = rangeOf(basis);
-    plan.goal = restrictedGoalOf(plan.problem, plan.startRange);
-    EXPECT_EQ(joined(plan, {{basis.begin(), basis.begin() + plan.goal.length + 1}}), std::vector<Basis>{basis});
+    EXPECT_EQ(rebuilt(basis, {}), std::vector<Basis>{basis});
+  }
+}
+
+// No known basis meets the true bounds of the extension exactly, so these are made to measure.
+TEST(OneSidedJoin, KeepsABasisThatMeetsEveryBoundExactly) {
+  for (const int length : {24, 25, 36, 50, 53}) {
+    const Basis basis = constructRestricted(length);
+    const Basis mirror = mirrorOf(basis);
+    Assumptions given;
+    for (int j = 1; j < length; ++j) given[j] = mirror[j + 1] - 1;
+    EXPECT_EQ(std::ranges::count(rebuilt(basis, given), basis), 1) << length;
   }
 }
 
