@@ -93,6 +93,13 @@ class Prefix {
     }
   }
 
+  // The same for the descendants of the given length.
+  template <typename Visit>
+  void forEachDescendant(const Goal& goal, int length, const Visit& visit) const {
+    if (length_ == length) return visit(*this);
+    forEachChild(goal, [&](const Prefix& child) { child.forEachDescendant(goal, length, visit); });
+  }
+
  private:
   void append(int element) {
     elements_[++length_] = element;

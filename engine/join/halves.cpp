@@ -27,9 +27,14 @@ bool isEmpty(const Bitmap& bits) {
 class BlockFilter {
  public:
   BlockFilter(const LowPart& low, int top) : low_(low.elements), top_(top) {
-    for (int gap = firstGapIn(low.sums); gap <= top && gapCount_ < kMostGapsTested; ++gap) {
+    const auto take = [&](int gap) {
       if (!hasBit(low.sums, gap)) gaps_[gapCount_++] = gap;
-    }
+    };
+    // A P that reaches well past the middle has gaps with few closers at the upper end of its sums too.
+    const bool isLong = 3 * low.last() > 2 * top && 2 * low.last() < 64 * std::ssize(low.sums);
+    const int fromBelow = isLong ? kMostGapsTested / 4 : kMostGapsTested;
+    for (int gap = firstGapIn(low.sums); gap <= top && gapCount_ < fromBelow; ++gap) take(gap);
+    for (int gap = 2 * low.last(); isLong && gap > top && gapCount_ < kMostGapsTested; --gap) take(gap);
   }
 
   // Returns whether any are left.

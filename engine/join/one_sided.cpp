@@ -6,12 +6,14 @@
 #include <map>
 
 #include "engine/join/halves.h"
+#include "engine/planning/units.h"
 
 namespace postage {
 namespace {
 
-// Each further length has seven times the mirrored ends, and a fifth of the extensions. Length 11 takes 0.6 s to list.
-int longestMirroredEnd(int basisLength) { return basisLength < 44 ? 10 : 11; }
+// Each further length has seven times the mirrored ends, and near the extremal range a fifth of the work for each
+// prefix. Length 12 takes some seconds to list, and some hundred megabytes.
+int longestMirroredEnd(int basisLength) { return 10 + (basisLength >= 45 ? 1 : 0) + (basisLength >= 50 ? 1 : 0); }
 
 // Only a rough figure can be given before a prefix is extended.
 constexpr std::uint64_t kCandidatesPerExtendedPrefix = 100 * kCandidatesPerPrefix;
@@ -66,21 +68,17 @@ class Extender {
 
 class OneSidedMatcher final : public Matcher {
  public:
-  OneSidedMatcher(const Plan& plan, const StopFlag& stop)
-      : plan_(plan),
-        stop_(stop),
-        endLength_(std::min(plan.problem.length - 1 - plan.goal.length, longestMirroredEnd(plan.problem.length))) {}
+  OneSidedMatcher(const Plan& plan, const StopFlag& stop) : plan_(plan), stop_(stop) {}
 
   std::vector<int> prepare(const std::vector<Ends>& /*present*/) override {
     const Problem& problem = plan_.problem;
-    PackedHalves packed;
-    listEnds(Prefix(), restrictedBounds(problem.length, plan_.startRange, endLength_, problem.given), packed);
-    ends_.add(packed);
+    const int endLength = std::min(problem.length - 1 - plan_.goal.length, longestMirroredEnd(problem.length));
+    listEnds(restrictedBounds(problem.length, plan_.startRange, endLength, problem.given));
     ends_.buildBitmaps();
     const std::vector<int> ranges = restrictedRangesOf(plan_);
     for (const int range : ranges) {
       byRange_[range] = {restrictedGoalOf(problem, range),
-                         restrictedBounds(problem.length, range, problem.length - 1 - endLength_, problem.given)};
+                         restrictedBounds(problem.length, range, problem.length - 1 - endLength, problem.given)};
     }
     return ranges;
   }
@@ -110,14 +108,17 @@ class OneSidedMatcher final : public Matcher {
     Goal ofExtension;
   };
 
-  static void listEnds(const Prefix& prefix, const Goal& goal, PackedHalves& packed) {
-    if (prefix.length() == goal.length) return packed.add(prefix);
-    prefix.forEachChild(goal, [&](const Prefix& child) { listEnds(child, goal, packed); });
+  void listEnds(const Goal& goal) {
+    for (const Unit& unit : cutIntoUnits(goal, goal.length / 2)) {
+      if (stop_) throw Interrupted();
+      PackedHalves packed;
+      Prefix(unit.prefix).forEachDescendant(goal, goal.length, [&](const Prefix& end) { packed.add(end); });
+      ends_.add(packed);
+    }
   }
 
   const Plan& plan_;
   const StopFlag& stop_;
-  int endLength_;
   Halves ends_;
   std::map<int, RangeBounds> byRange_;
 };

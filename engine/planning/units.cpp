@@ -10,12 +10,6 @@ namespace {
 
 constexpr int kMostUnits = 60'000;
 
-template <typename Visit>
-void forEachDescendant(const Prefix& prefix, const Goal& goal, int length, const Visit& visit) {
-  if (prefix.length() == length) return visit(prefix);
-  prefix.forEachChild(goal, [&](const Prefix& child) { forEachDescendant(child, goal, length, visit); });
-}
-
 }  // namespace
 
 int chooseUnitLength(const Goal& goal) {
@@ -28,7 +22,7 @@ int chooseUnitLength(const Goal& goal) {
   int length = lengthOf(goal.under);
   for (; root && length < deepest; ++length) {
     int children = 0;
-    forEachDescendant(*root, goal, length, [&](const Prefix& prefix) { children += prefix.nextElements(goal).size(); });
+    root->forEachDescendant(goal, length, [&](const Prefix& prefix) { children += prefix.nextElements(goal).size(); });
     if (children > kMostUnits) break;
   }
   return length;
@@ -37,7 +31,7 @@ int chooseUnitLength(const Goal& goal) {
 std::vector<Unit> cutIntoUnits(const Goal& goal, int unitLength) {
   std::vector<Unit> units;
   if (const std::optional<Prefix> root = rootOf(goal)) {
-    forEachDescendant(*root, goal, unitLength, [&](const Prefix& prefix) {
+    root->forEachDescendant(goal, unitLength, [&](const Prefix& prefix) {
       units.push_back({static_cast<int>(units.size()), prefix.toBasis(), estimateWork(prefix, goal)});
     });
   }
