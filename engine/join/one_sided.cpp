@@ -12,8 +12,8 @@ namespace postage {
 namespace {
 
 // Each further length has seven times the mirrored ends, and near the extremal range a fifth of the work for each
-// prefix. Length 12 takes some seconds to list, and some hundred megabytes.
-int longestMirroredEnd(int basisLength) { return 10 + (basisLength >= 45 ? 1 : 0) + (basisLength >= 50 ? 1 : 0); }
+// prefix. Length 12 would take seconds to list, and 300 MB.
+int longestMirroredEnd(int basisLength) { return basisLength < 45 ? 10 : 11; }
 
 // Only a rough figure can be given before a prefix is extended.
 constexpr std::uint64_t kCandidatesPerExtendedPrefix = 100 * kCandidatesPerPrefix;

@@ -16,9 +16,11 @@ constexpr std::uint64_t kSeed = 1;
 constexpr std::uint64_t kTrialEffort = 15'000'000;
 // A layout is worth refining only for a search this many times larger than a trial.
 constexpr double kWorthRefining = 2000;
-// The trials of that grow with the search, up to this many times.
+// Those trials take this small a part of the search each, but at most so many times the effort above.
 constexpr double kSearchesPerTrial = 4e5;
 constexpr double kMostTrialGrowth = 6;
+// Keys spread by about a ninth of their mean, so seven classes this far apart hold nearly all trunks.
+constexpr int kKeyStepsInMean = 16;
 
 struct Trial {
   std::size_t trunks = 0;  // those finished within the limit
@@ -107,8 +109,11 @@ class Duels {
       change(rival, by);
       return isWonBy(rival);
     };
-    if (!wins(step) && !wins(step = -step)) return;
-    while (wins(step)) {
+    for (const int by : {step, -step}) {
+      if (!wins(by)) continue;
+      while (wins(by)) {
+      }
+      return;
     }
   }
 
@@ -143,7 +148,8 @@ void settleLayout(Choice& choice, const Goal& goal, int shortestTrunk, std::uint
 void fitWeights(Choice& choice, const Goal& goal, std::uint64_t trialEffort) {
   Duels duels(choice, goal, choice.layout.trunkLength, trialEffort);
   Layout classed = choice.layout;
-  classed.spread = {duels.meanKey(), std::max(1, duels.meanKey() / 16)};
+  const int meanKey = duels.meanKey();
+  classed.spread = {meanKey, std::max(1, meanKey / kKeyStepsInMean)};
   duels.isWonBy(classed);
   // Too few prefixes reach the last shape for a sample to tell much about it.
   for (std::size_t shape = 0; shape + 1 < LevelShapes().size(); ++shape) {

@@ -9,10 +9,10 @@
 
 namespace postage::lanes {
 
-// No value past `last` has this weight, or a greater one.
+// A value that is heavier than all those after it.
 struct WeightStep {
   Value last;
-  int chainPairs = 0;  // that weight, once for each element of the chain
+  int chainPairs = 0;  // its weight, once for each element of the chain
 };
 
 // The goal and the weights for the prefixes of one length, laid out for the lanes.

@@ -74,8 +74,8 @@ class LaneSearch final : public Search {
       chain_.compute(batch_, trunk_, level, scores_);
       bound_.reset(batch_, trunk_, level, scores_, chain_, lateScore_[own]);
       const Needs needs = bound_.needs();
-      open = open & atLeast(addSaturated(chain_.bestNear[0], splat(kChainLength * level.heaviestFrom[Value{0}])),
-                            needs.ifClosingFirstGap);
+      const Bytes greatestExcess = splat(kChainLength * level.heaviestFrom[Value{0}]);
+      open = open & atLeast(addSaturated(chain_.bestNear[0], greatestExcess), needs.ifClosingFirstGap);
       handOverLanes(open & overflows);
 
       children_.listPromising(batch_, open & fits, leastNext, trunk_, scores_, chain_, needs);
