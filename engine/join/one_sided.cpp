@@ -75,7 +75,7 @@ class OneSidedMatcher final : public Matcher {
     const int endLength = std::min(problem.length - 1 - plan_.goal.length, longestMirroredEnd(problem.length));
     listEnds(restrictedBounds(problem.length, plan_.startRange, endLength, problem.given));
     ends_.buildBitmaps();
-    const std::vector<int> ranges = restrictedRangesOf(plan_);
+    std::vector<int> ranges = restrictedRangesOf(plan_);
     for (const int range : ranges) {
       byRange_[range] = {restrictedGoalOf(problem, range),
                          restrictedBounds(problem.length, range, problem.length - 1 - endLength, problem.given)};
