@@ -8,6 +8,7 @@ namespace postage::test {
 namespace {
 
 using Interface = Program;
+using SlowInterface = Program;
 
 void expectKeys(const Json& object, std::initializer_list<const char*> keys) {
   for (const char* key : keys) EXPECT_TRUE(object.contains(key)) << key << " in " << object;
@@ -130,10 +131,13 @@ TEST_F(Interface, AGivenValueIsStoredAndPrintedAsGiven) {
   expectRefused("solve 20 --unrestricted --assume 25=230", "only a search for restricted bases");
   expectRefused("solve 53 --assume 25=230", "limit of 52 for restricted bases: the bounds would need n2(26)");
   expectRefused("solve 54 --assume 25=230 --assume 26=248", "limit of 53");
+}
+
+TEST_F(SlowInterface, AGivenValueLiftsTheLimitOnTheLength) {
   EXPECT_EQ(postage("search 52 --assume 25=230 --time-limit 0").status, 3);
 }
 
-TEST_F(Interface, ALongSearchSaysSoAsItStarts) {
+TEST_F(SlowInterface, ALongSearchSaysSoAsItStarts) {
   const Outcome outcome =
       postage("solve 47 --kernel reference --time-limit 60 --db x 2> >(grep -m1 estimate >&2; kill $$)");
   EXPECT_THAT(outcome.err, HasSubstr("a long search: the estimate is"));

@@ -5,6 +5,7 @@
 #include "tests/support/brute_force.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/published.h"
+#include "tests/support/random_cases.h"
 
 namespace postage::test {
 namespace {
@@ -45,7 +46,7 @@ TEST(Preambles, HaveAStartExactlyIfTheLongBasisIsRestricted) {
 
 // The windows of the endings move with the least start, so each one is a case of its own.
 TEST(Preambles, EndingsLoseNoFindAtAnyLeastStart) {
-  for (int step = 1; step <= 15; ++step) {
+  for (int step = 1; step <= std::min(15, 12 + scaled(3)); ++step) {
     const std::vector<Basis> all = findsWith(KernelKind::kReference, startsFrom(step, 0), Basis{0});
     for (int leastStart = 2 * step - 1;; ++leastStart) {
       std::vector<Basis> expected = all;
