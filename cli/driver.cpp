@@ -55,7 +55,7 @@ bool isFinished(const Progress& progress, Phases phases) {
   return phases == Phases::kSearch ? progress.searched : progress.complete;
 }
 
-Path advanceSearch(const Options& options, Phases phases) {
+Path advanceSearch(const Options& options, Phases phases, const std::optional<Plan>& made) {
   validate(options.problem);
   Path path = options.database.empty() ? defaultDatabaseName(options.problem, options.shard) : options.database;
   const StopSignals signals;
@@ -71,7 +71,8 @@ Path advanceSearch(const Options& options, Phases phases) {
 
   const WriterLock lock(path);
   look();  // another process may have made it meanwhile
-  const Plan plan = existing ? existing->plan() : makePlan(options.problem);
+  const auto newPlan = [&] { return made ? *made : makePlan(options.problem); };
+  const Plan plan = existing ? existing->plan() : newPlan();
   const std::optional<double> joinShare =
       announce(options, plan, existing ? existing->progress() : Progress(), path, phases, deadline.flag());
   const bool isNew = !existing;

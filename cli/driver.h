@@ -11,7 +11,8 @@ namespace postage::cli {
 Path defaultDatabaseName(const Problem& problem, Shard shard);
 
 // Creates or resumes the file, and returns its path. Unless the phases are then finished, it was stopped early.
-Path advanceSearch(const Options& options, Phases phases);
+// A caller that has made the plan already passes it on.
+Path advanceSearch(const Options& options, Phases phases, const std::optional<Plan>& made = {});
 
 // The same for the join of a file whose search is finished. It starts again if the file had finished it.
 void advanceJoin(const Options& options, std::unique_ptr<SearchReader> file);

@@ -78,12 +78,13 @@ ExitStatus table(const Options& options) {
     const Path name = defaultDatabaseName(one.problem, {});
     one.database = finished.contains(length) ? finished.at(length) : folder / name;
     const bool isNew = options.folder.empty() && !holdsData(one.database);
-    const bool isKept = !isNew || makePlan(one.problem).effort >= kEffortWorthKeeping;
+    const std::optional<Plan> plan = isNew ? std::optional(makePlan(one.problem)) : std::nullopt;
+    const bool isKept = !plan || plan->effort >= kEffortWorthKeeping;
     if (!isKept) one.database = scratch.path() / name;
     if (isNew && isKept && !options.quiet)
       tell(fmt::format("keeping the search for length {} in {}", length, name.string()));
     one.timeLimit = options.secondsAllowed() - stopwatch.seconds();
-    const SearchReader file(advanceSearch(one, Phases::kSearchAndJoin));
+    const SearchReader file(advanceSearch(one, Phases::kSearchAndJoin, plan));
     one.quiet = options.quiet || !isKept;
     status = conclude(one, file, Phases::kSearchAndJoin);
     if (status != kFinished) {
