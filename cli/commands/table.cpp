@@ -16,12 +16,17 @@ namespace {
 // Without a folder of its own, a search is kept only if its plan has this much effort: about ten CPU seconds.
 constexpr double kEffortWorthKeeping = 2e10;
 
+struct FinishedSearch {
+  Path path;
+  Problem problem;  // one-sided or not, it has the same bases
+};
+
 // By length, whatever their names.
-std::map<int, Path> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
+std::map<int, FinishedSearch> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
   std::error_code error;
   std::filesystem::directory_iterator entries(folder, error);
   if (error) throw InputError(fmt::format("cannot read the folder {}: {}", folder.string(), error.message()));
-  std::map<int, Path> finished;
+  std::map<int, FinishedSearch> finished;
   for (const auto& entry : entries) {
     const Path& path = entry.path();
     if (path.extension() != ".db") continue;
@@ -30,7 +35,7 @@ std::map<int, Path> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
       const Problem& problem = file.plan().problem;
       if (problem.kind == kind && !problem.range && !problem.countOnly && problem.given.empty() &&
           needsJoin(file.header()) && file.progress().complete) {
-        finished[problem.length] = path;
+        finished[problem.length] = {path, problem};
       }
     } catch (const InputError&) {
       // Another program's file. If it has a name that the table needs, the search will say so.
@@ -67,7 +72,7 @@ ExitStatus table(const Options& options) {
   validate(options.problem);
   const Path folder = options.folder.empty() ? "." : options.folder;
   makeFolder(folder);
-  const std::map<int, Path> finished = finishedDatabasesIn(folder, options.problem.kind);
+  const std::map<int, FinishedSearch> finished = finishedDatabasesIn(folder, options.problem.kind);
   const TemporaryFolder scratch;
   const Stopwatch stopwatch;
   std::vector<TableRow> rows;
@@ -76,7 +81,11 @@ ExitStatus table(const Options& options) {
     Options one = options;
     one.problem.length = length;
     const Path name = defaultDatabaseName(one.problem, {});
-    one.database = finished.contains(length) ? finished.at(length) : folder / name;
+    one.database = folder / name;
+    if (const auto found = finished.find(length); found != finished.end()) {
+      one.database = found->second.path;
+      one.problem = found->second.problem;
+    }
     const bool isNew = options.folder.empty() && !holdsData(one.database);
     const std::optional<Plan> plan = isNew ? std::optional(makePlan(one.problem)) : std::nullopt;
     const bool isKept = !plan || plan->effort >= kEffortWorthKeeping;

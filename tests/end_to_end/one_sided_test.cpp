@@ -37,6 +37,12 @@ TEST_F(OneSided, IsASearchOfItsOwn) {
   EXPECT_EQ(json("join all")["bases"], json("solve 21")["bases"]);
 }
 
+TEST_F(OneSided, ServesTheTable) {
+  run("mkdir kept && postage solve 11 --one-sided --db kept/x.db");
+  EXPECT_EQ(output("table 11 kept --format csv"), output("table 11 --format csv"));
+  run("test -e kept/restricted-10.db && test ! -e kept/restricted-11.db");
+}
+
 TEST_F(OneSided, IsAudited) {
   run("postage solve 21 --range 148 --one-sided --db good");
   const auto faultsAfter = [&](const std::string& sql) {
