@@ -4,6 +4,7 @@
 
 #include "cli/commands/commands.h"
 #include "cli/cpu_count.h"
+#include "cli/hints.h"
 #include "cli/input/basis_file.h"
 #include "cli/input/values.h"
 #include "cli/output/streams.h"
@@ -40,7 +41,6 @@ class CommandLine {
       lastFirst.pop_back();
       lastFirst.insert(lastFirst.begin(), "--help");
     }
-    if (!lastFirst.empty() && !lastFirst.back().starts_with('-')) requireCommand(lastFirst.back());
     for (std::string& argument : lastFirst) {
       // CLI11 would take "[1, 3, 4]" apart itself.
       if (lastFirst.back() == "check" && argument.starts_with('[') && argument.ends_with(']')) argument += ' ';
@@ -48,6 +48,7 @@ class CommandLine {
       if (lastFirst.back() == "check" && argument.size() > 1 && argument[0] == '-' && std::isdigit(argument[1]) != 0)
         argument.insert(0, " ");
     }
+    requireKnownWords({lastFirst.rbegin(), lastFirst.rend()}, vocabulary());
     try {
       app_.parse(lastFirst);
     } catch (const CLI::Success& request) {
@@ -67,13 +68,16 @@ class CommandLine {
   }
 
  private:
-  void requireCommand(Text word) const {
-    std::vector<std::string> names;
-    for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
-    if (std::ranges::count(names, word) > 0) return;
-    const std::optional<std::string> nearest = nearestWord(word, names);
-    throw InputError(
-        fmt::format("'{}' is not a command; {}", word, nearest ? "did you mean '" + *nearest + "'?" : "see --help"));
+  [[nodiscard]] Vocabulary vocabulary() const {
+    Vocabulary words;
+    for (const CLI::App* command : app_.get_subcommands({})) {
+      auto& takesValue = words[command->get_name()];
+      for (const CLI::Option* option : command->get_options()) {
+        for (Text name : option->get_lnames()) takesValue["--" + name] = option->get_items_expected_min() > 0;
+        for (Text name : option->get_snames()) takesValue["-" + name] = option->get_items_expected_min() > 0;
+      }
+    }
+    return words;
   }
 
   static std::string versionText() {
@@ -95,14 +99,13 @@ class CommandLine {
   void addAnswers() {
     Subcommand constructing = add("best", best, "Give the best known basis of length K, at once", " 100");
     constructing.length("K");
-    constructing.flag("--restricted", "Only bases whose range is twice their last element", options_.restricted);
     Subcommand covering =
-        add("cover", cover, "Give the shortest known basis whose sums cover 0..N", " 100 --restricted");
+        add("cover", cover, "Give the shortest known basis whose sums cover 0..N; if restricted, one that ends at N/2",
+            " 100 --restricted");
     covering.number("N", "The range to reach", options_.problem.range)->required()->type_name("");
-    covering.flag("--restricted", "With the last element exactly N/2, as for an array of that aperture",
-                  options_.restricted);
     covering.workforce();
     for (Subcommand command : {constructing, covering}) {
+      command.restriction(false);
       command.formats("text|json|csv");
       command.quiet();
     }

@@ -14,8 +14,6 @@ int main(int argc, char** argv) {
     const ExitStatus status = runCommandLine(argc, argv);
     flushOutput();
     return status;
-  } catch (const OutputClosed&) {
-    return kFinished;
   } catch (const postage::Interrupted&) {
     tell("stopped; run the same command again");
     return kStoppedEarly;

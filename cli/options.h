@@ -26,7 +26,7 @@ struct Options {
   bool quiet = false;
   bool ignoreSize = false;
 
-  bool restricted = false;  // for best and cover, which are unrestricted without it
+  std::optional<bool> restricted;  // empty: the command's own default
   bool bestKnown = false;
   bool shift = false;
   bool differences = false;

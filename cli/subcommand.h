@@ -43,11 +43,21 @@ class Subcommand {
     number(name, "The number of elements, not counting 0", options_.problem.length)->required()->type_name("");
   }
 
+  void restriction(bool isRestrictedByDefault) {
+    const auto add = [&](Text name, bool restricted, Text help) {
+      const auto take = [&options = options_, restricted] {
+        options.restricted = restricted;
+        options.problem.kind = restricted ? ProblemKind::kRestricted : ProblemKind::kUnrestricted;
+      };
+      return app_.add_flag_callback(name, take, help + (restricted == isRestrictedByDefault ? " (the default)" : ""));
+    };
+    CLI::Option* restricted = add("--restricted", true, "Only bases whose range is twice their last element");
+    add("--unrestricted", false, "All bases, restricted or not")->excludes(restricted);
+  }
+
   void basisProblem() {
     length("K");
-    app_.add_flag_callback(
-        "--unrestricted", [&problem = options_.problem] { problem.kind = ProblemKind::kUnrestricted; },
-        "All bases, not only the restricted ones; assumes no published value");
+    restriction(true);
   }
 
   void restrictedOptions() {
@@ -73,7 +83,7 @@ class Subcommand {
     app_.add_flag_callback(
             "--preambles", [&problem = options_.problem] { problem.kind = ProblemKind::kPreambles; },
             "K is the step of a search for preambles")
-        ->excludes("--unrestricted");
+        ->excludes("--restricted", "--unrestricted");
     preambleOptions();
   }
 

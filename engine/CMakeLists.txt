@@ -22,7 +22,7 @@ add_library(postage_engine STATIC
   planning/sampling.cpp planning/tuning.cpp planning/units.cpp planning/weights.cpp
   search/estimate.cpp search/scheduler.cpp
   join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/one_sided.cpp join/output_estimate.cpp
-  cover/cover.cpp cover/exact_range.cpp
+  cover/cover.cpp cover/exact_range.cpp cover/proof.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.

@@ -1,5 +1,6 @@
 #include "storage/row_pages.h"
 
+#include "storage/columns.h"
 #include "storage/encoding.h"
 
 namespace postage {
@@ -21,7 +22,7 @@ void forEachPage(const Connection& connection, const std::string& sql, PrefixKey
         if (count < kRowsInPage) {
           add(db, row, result.first);
         } else {
-          result.second = {row.getColumn(0).getInt64(), row.getColumn(1).getInt64()};
+          result.second = {wideIntIn(row.getColumn(0)), wideIntIn(row.getColumn(1))};
         }
       }
       return result;
@@ -58,15 +59,15 @@ class LateUnits {
 
 UnitRecord unitIn(SQLite::Statement& row, std::size_t length) {
   UnitRecord record;
-  record.unit = {row.getColumn(1), fromJsonArray(row.getColumn(2).getText()), row.getColumn(3).getInt64()};
-  record.nodes = row.getColumn(4).getInt64();
+  record.unit = {intIn(row.getColumn(1)), fromJsonArray(row.getColumn(2).getText()), wideIntIn(row.getColumn(3))};
+  record.nodes = wideIntIn(row.getColumn(4));
   for (const std::uint64_t nodes : fromJsonArray<std::uint64_t>(row.getColumn(5).getText())) {
     if (length < record.nodesByLength.size()) record.nodesByLength[length++] = nodes;
   }
-  record.finds.count = row.getColumn(6).getInt64();
-  record.finds.checksum = row.getColumn(7).getInt64();
-  record.cpuSeconds = row.getColumn(8);
-  record.finishedAt = row.getColumn(9).getInt64();
+  record.finds.count = wideIntIn(row.getColumn(6));
+  record.finds.checksum = wideIntIn(row.getColumn(7));
+  record.cpuSeconds = realIn(row.getColumn(8));
+  record.finishedAt = wideIntIn(row.getColumn(9));
   record.kernel = row.getColumn(10).getString();
   record.build = row.getColumn(11).getString();
   return record;
@@ -78,7 +79,7 @@ void forEachPrefixPage(const Connection& connection, const Snapshot& snapshot, P
                        const std::function<void(std::string lines)>& visit) {
   LateUnits late(snapshot);
   const auto add = [&](SQLite::Database& db, SQLite::Statement& row, std::string& lines) {
-    if (!late.has(db, row.getColumn(0).getInt64())) lines.append(row.getColumn(2).getText()).push_back('\n');
+    if (!late.has(db, wideIntIn(row.getColumn(0)))) lines.append(row.getColumn(2).getText()).push_back('\n');
   };
   forEachPage<std::string>(connection, prefixQuery("elements", {}), from, add, visit);
 }
@@ -87,9 +88,9 @@ void forEachPrefixRow(const Connection& connection, const Snapshot& snapshot, st
                       const std::function<void(const PrefixRecord&)>& visit) {
   LateUnits late(snapshot);
   const auto add = [&](SQLite::Database& db, SQLite::Statement& row, std::vector<PrefixRecord>& page) {
-    if (late.has(db, row.getColumn(0).getInt64())) return;
-    page.push_back({fromJsonArray(row.getColumn(2).getText()), row.getColumn(0), row.getColumn(3), row.getColumn(4),
-                    row.getColumn(5)});
+    if (late.has(db, wideIntIn(row.getColumn(0)))) return;
+    page.push_back({fromJsonArray(row.getColumn(2).getText()), intIn(row.getColumn(0)), intIn(row.getColumn(3)),
+                    intIn(row.getColumn(4)), intIn(row.getColumn(5))});
   };
   forEachPage<std::vector<PrefixRecord>>(connection, prefixQuery("elements, length, last, range", unit),
                                          unit ? PrefixKey{*unit} : PrefixKey(), add, [&](const auto& page) {
@@ -104,9 +105,9 @@ void forEachBasisRow(const Connection& connection, const Snapshot& snapshot,
   const auto add = [&](SQLite::Database&, SQLite::Statement& row, std::size_t& size) {
     BasisRecord& basis = page[size++];
     readJsonArray(row.getColumn(2).getText(), basis.elements);
-    basis.length = row.getColumn(3);
-    basis.range = row.getColumn(4);
-    basis.symmetric = row.getColumn(5).getInt() != 0;
+    basis.length = intIn(row.getColumn(3));
+    basis.range = intIn(row.getColumn(4));
+    basis.symmetric = flagIn(row.getColumn(5));
   };
   // A join that has gone on since has added rows past those of the snapshot.
   const std::string sql = fmt::format(R"(
@@ -121,7 +122,7 @@ void forEachBasisRow(const Connection& connection, const Snapshot& snapshot,
 std::vector<UnitRecord> unitRows(const Connection& connection, const Snapshot& snapshot, int unitLength) {
   std::vector<UnitRecord> units;
   const auto add = [&](SQLite::Database&, SQLite::Statement& row, std::vector<UnitRecord>& page) {
-    if (snapshot.hasUnit(row.getColumn(1).getInt64())) page.push_back(unitIn(row, unitLength));
+    if (snapshot.hasUnit(wideIntIn(row.getColumn(1)))) page.push_back(unitIn(row, unitLength));
   };
   forEachPage<std::vector<UnitRecord>>(
       connection, R"(

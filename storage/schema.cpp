@@ -4,6 +4,7 @@
 
 #include "engine/basis/prefix_list.h"
 #include "engine/planning/preamble_plan.h"
+#include "storage/columns.h"
 #include "storage/encoding.h"
 
 namespace postage {
@@ -114,47 +115,50 @@ void insertRow(SQLite::Database& db, const char* into, const Values&... values) 
   insert.exec();
 }
 
+ProblemKind kindIn(const SQLite::Column& column) {
+  const std::optional<ProblemKind> kind = kindNamed(column.getString());
+  if (!kind) throwUnknownValue(column);
+  return *kind;
+}
+
 Problem problemIn(SQLite::Statement& row) {
   Problem problem;
-  for (const ProblemKind kind : {ProblemKind::kUnrestricted, ProblemKind::kPrefixes, ProblemKind::kPreambles}) {
-    if (row.getColumn("kind").getString() == nameOf(kind)) problem.kind = kind;
-  }
-  problem.length = row.getColumn("length");
-  if (!row.isColumnNull("exact_range")) problem.range = row.getColumn("exact_range").getInt();
-  problem.minRange = row.getColumn("min_range");
-  problem.minLast = row.getColumn("min_last");
-  problem.under = fromJsonArray(row.getColumn("under").getText());
-  problem.countOnly = row.getColumn("count_only").getInt() != 0;
-  problem.blocks = row.getColumn("blocks");
-  problem.oneSided = row.getColumn("one_sided").getInt() != 0;
+  problem.kind = kindIn(row.getColumn("kind"));
+  problem.length = intIn(row.getColumn("length"));
+  problem.range = optionalIntIn(row.getColumn("exact_range"));
+  problem.minRange = intIn(row.getColumn("min_range"));
+  problem.minLast = intIn(row.getColumn("min_last"));
+  problem.under = listIn(row.getColumn("under"));
+  problem.countOnly = flagIn(row.getColumn("count_only"));
+  problem.blocks = intIn(row.getColumn("blocks"));
+  problem.oneSided = flagIn(row.getColumn("one_sided"));
   return problem;
 }
 
 void readPlanTables(SQLite::Database& db, Plan& plan) {
   for (SQLite::Statement row(db, "SELECT min_element, min_range FROM bounds ORDER BY length"); row.executeStep();) {
-    plan.goal.minElement.push_back(row.getColumn(0));
-    plan.goal.minRange.push_back(row.getColumn(1));
+    plan.goal.minElement.push_back(intIn(row.getColumn(0)));
+    plan.goal.minRange.push_back(intIn(row.getColumn(1)));
   }
   plan.goal.length = lengthOf(plan.goal.minRange);
   plan.goal.under = plan.problem.under;
   plan.goal.preambles = preambleGoalOf(plan.problem, plan.startRange);
   for (SQLite::Statement row(db, "SELECT length, n2, given FROM assumptions"); row.executeStep();) {
-    plan.assumptions[row.getColumn(0).getInt()] = row.getColumn(1);
-    if (row.getColumn(2).getInt() != 0) plan.problem.given[row.getColumn(0).getInt()] = row.getColumn(1);
+    plan.assumptions[intIn(row.getColumn(0))] = intIn(row.getColumn(1));
+    if (flagIn(row.getColumn(2))) plan.problem.given[intIn(row.getColumn(0))] = intIn(row.getColumn(1));
   }
   if (plan.problem.oneSided)
     plan.goal.minEndsSum = minEndsSumOf(plan.problem.length, plan.startRange, plan.goal.length);
   for (SQLite::Statement row(db, "SELECT free_length, looks_past, weights FROM weights ORDER BY length");
        row.executeStep();) {
-    plan.strategy.levels.push_back(
-        {row.getColumn(0).getInt(), row.getColumn(1).getInt() != 0, fromJsonArray(row.getColumn(2).getText())});
+    plan.strategy.levels.push_back({intIn(row.getColumn(0)), flagIn(row.getColumn(1)), listIn(row.getColumn(2))});
   }
   std::vector<TrunkClass>& classes = plan.strategy.classes;
   for (SQLite::Statement row(db, "SELECT least_key, weights FROM class_weights ORDER BY least_key, length");
        row.executeStep();) {
-    const int leastKey = row.getColumn(0);
+    const int leastKey = intIn(row.getColumn(0));
     if (classes.empty() || classes.back().leastKey != leastKey) classes.push_back({leastKey, {}});
-    classes.back().weights.push_back(fromJsonArray(row.getColumn(1).getText()));
+    classes.back().weights.push_back(listIn(row.getColumn(1)));
   }
 }
 
@@ -221,13 +225,14 @@ SearchHeader readHeader(SQLite::Database& db) {
   if (!row.executeStep()) throw SQLite::Exception("the table 'search' is empty", 1);
   SearchHeader header;
   header.plan.problem = problemIn(row);
-  header.plan.startRange = row.getColumn("start_range");
-  header.plan.unitLength = row.getColumn("unit_length");
-  header.plan.strategy.trunkLength = row.getColumn("trunk_length");
-  header.plan.effort = row.getColumn("effort");
-  header.shard = {row.getColumn("shard_index"), row.getColumn("shard_count")};
-  header.unitCount = row.getColumn("unit_count");
-  header.totalWork = row.getColumn("total_work").getInt64();
+  header.plan.startRange = intIn(row.getColumn("start_range"));
+  header.plan.unitLength = intIn(row.getColumn("unit_length"));
+  header.plan.strategy.trunkLength = intIn(row.getColumn("trunk_length"));
+  header.plan.effort = realIn(row.getColumn("effort"));
+  header.shard = {intIn(row.getColumn("shard_index")), intIn(row.getColumn("shard_count"))};
+  header.unitCount = intIn(row.getColumn("unit_count"));
+  header.totalWork = wideIntIn(row.getColumn("total_work"));
+  if (row.executeStep()) throw SQLite::Exception("the table 'search' has more than one row", 1);
   readPlanTables(db, header.plan);
   return header;
 }

@@ -2,27 +2,19 @@
 
 #include <set>
 
+#include "storage/columns.h"
 #include "storage/writer_lock.h"
 
 namespace postage {
 namespace {
 
-std::optional<int> optionalInt(const SQLite::Column& column) {
-  return column.isNull() ? std::nullopt : std::optional(column.getInt());
-}
-
 std::optional<RunRecord> lastRunOf(SQLite::Database& db) {
   SQLite::Statement row(
       db, "SELECT started, updated, ended, work, threads, kernel, process, join_fraction FROM runs ORDER BY id DESC");
   if (!row.executeStep()) return std::nullopt;
-  return RunRecord{row.getColumn(0),
-                   row.getColumn(1),
-                   row.getColumn(2).getInt() != 0,
-                   row.getColumn(3).getInt64(),
-                   row.getColumn(4),
-                   row.getColumn(5).getString(),
-                   row.getColumn(6).getString(),
-                   row.getColumn(7)};
+  return RunRecord{realIn(row.getColumn(0)),     realIn(row.getColumn(1)), flagIn(row.getColumn(2)),
+                   wideIntIn(row.getColumn(3)),  intIn(row.getColumn(4)),  row.getColumn(5).getString(),
+                   row.getColumn(6).getString(), realIn(row.getColumn(7))};
 }
 
 void addPace(const SearchHeader& header, double workDone, Progress& progress) {
@@ -44,17 +36,17 @@ void addJoinState(SQLite::Database& db, const SearchHeader& header, Progress& pr
     SELECT joined, search.range, join_state.range, prefixes_done, bases, bases_checksum, fraction_done, cpu_seconds,
            share_of_time FROM search, join_state)");
   if (!row.executeStep()) throw SQLite::Exception("the table 'join_state' is empty", 1);
-  progress.joined = row.getColumn(0).getInt() != 0;
-  progress.range = optionalInt(row.getColumn(1));
-  progress.join.range = optionalInt(row.getColumn(2));
-  progress.join.prefixesDone = row.getColumn(3).getInt64();
-  progress.basisCount = progress.join.bases.count = row.getColumn(4).getInt64();
-  progress.join.bases.checksum = row.getColumn(5).getInt64();
-  progress.join.fractionDone = row.getColumn(6);
-  progress.joinCpuSeconds = row.getColumn(7);
+  progress.joined = flagIn(row.getColumn(0));
+  progress.range = optionalIntIn(row.getColumn(1));
+  progress.join.range = optionalIntIn(row.getColumn(2));
+  progress.join.prefixesDone = wideIntIn(row.getColumn(3));
+  progress.basisCount = progress.join.bases.count = wideIntIn(row.getColumn(4));
+  progress.join.bases.checksum = wideIntIn(row.getColumn(5));
+  progress.join.fractionDone = realIn(row.getColumn(6));
+  progress.joinCpuSeconds = realIn(row.getColumn(7));
   // Without an estimate: the join for an extremal range is quick, and that for a given range seldom is.
   const double usualShare = header.plan.problem.range ? 0.5 : 0.001;
-  if (needsJoin(header)) progress.joinShare = row.isColumnNull(8) ? usualShare : row.getColumn(8).getDouble();
+  if (needsJoin(header)) progress.joinShare = row.isColumnNull(8) ? usualShare : realIn(row.getColumn(8));
 }
 
 // Returns the work done.
@@ -65,13 +57,13 @@ double addUnits(SQLite::Database& db, Snapshot& snapshot) {
   for (SQLite::Statement row(db, "SELECT id, found, checksum, work, nodes, cpu_seconds, kernel FROM units ORDER BY id");
        row.executeStep();) {
     Fingerprint finds;
-    finds.count = row.getColumn(1).getInt64();
-    finds.checksum = row.getColumn(2).getInt64();
-    snapshot.units.push_back({row.getColumn(0).getInt(), finds});
+    finds.count = wideIntIn(row.getColumn(1));
+    finds.checksum = wideIntIn(row.getColumn(2));
+    snapshot.units.push_back({intIn(row.getColumn(0)), finds});
     progress.found += finds.count;
-    workDone += row.getColumn(3).getDouble();
-    progress.nodes += row.getColumn(4).getInt64();
-    progress.cpuSeconds += row.getColumn(5).getDouble();
+    workDone += realIn(row.getColumn(3));
+    progress.nodes += wideIntIn(row.getColumn(4));
+    progress.cpuSeconds += realIn(row.getColumn(5));
     if (const std::string_view kernel = row.getColumn(6).getText(); !kernels.contains(kernel)) kernels.emplace(kernel);
   }
   progress.unitsDone = static_cast<int>(snapshot.units.size());
@@ -93,9 +85,9 @@ Snapshot readSnapshot(SQLite::Database& db, const SearchHeader& header) {
 
   SQLite::Statement row(db, "SELECT units_done, merged_shards, (SELECT min(started) FROM runs) FROM search");
   row.executeStep();
-  snapshot.unitsCounted = row.getColumn(0);
-  snapshot.mergedShards = optionalInt(row.getColumn(1));
-  if (!row.isColumnNull(2)) snapshot.firstStart = row.getColumn(2).getDouble();
+  snapshot.unitsCounted = intIn(row.getColumn(0));
+  snapshot.mergedShards = optionalIntIn(row.getColumn(1));
+  if (!row.isColumnNull(2)) snapshot.firstStart = realIn(row.getColumn(2));
   return snapshot;
 }
 

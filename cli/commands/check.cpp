@@ -6,8 +6,8 @@
 #include "cli/commands/commands.h"
 #include "cli/input/basis_file.h"
 #include "cli/output/json.h"
+#include "cli/output/statement.h"
 #include "cli/output/text.h"
-#include "engine/basis/published.h"
 #include "engine/construction/best.h"
 
 namespace postage::cli {
@@ -74,13 +74,9 @@ void printText(const Facts& facts) {
     print(fmt::format("  the stated {} is {}\n", value, reading.empty() ? "WRONG" : reading));
   }
   if (!facts.best) return print("  no best range is on record here\n");
-  const std::string record =
-      publishedN2(facts.length) ? fmt::format("the best possible range n2({})", facts.length) : "the best known range";
-  print(fmt::format("  {}\n", comparison(facts.range, facts.best->range, record)));
-  if (facts.restricted && facts.best->restrictedRange != facts.best->range) {
-    print(
-        fmt::format("  {}\n", comparison(facts.range, facts.best->restrictedRange, "the best known restricted range")));
-  }
+  print(fmt::format("  {}\n", comparison(facts.range, facts.best->range, recordText(facts.length, false))));
+  if (facts.restricted && facts.best->restrictedRange != facts.best->range)
+    print(fmt::format("  {}\n", comparison(facts.range, facts.best->restrictedRange, recordText(facts.length, true))));
 }
 
 Json jsonOf(const Facts& facts) {
@@ -144,7 +140,7 @@ ExitStatus check(const Options& options) {
   } else {
     std::ranges::for_each(all, printText);
   }
-  flushOutput();
+  flushOutput();  // before the messages
   return tellWrongClaims(input, all) ? kFailed : kFinished;
 }
 

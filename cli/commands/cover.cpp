@@ -14,15 +14,10 @@ ExitStatus cover(const Options& options) {
     if (length >= kFirstSlowLength && !options.quiet)
       tell(fmt::format("searching length {}; this may take minutes", length));
   };
-  const auto [known, leastLength, restsOn] =
-      options.restricted ? shortestRestrictedCover(range, options.workforce, onSearch) : shortestCover(range);
-  const bool proven = lengthOf(known.basis) == leastLength;
-  const std::string task = options.restricted ? fmt::format("for a restricted basis of range exactly {}", range)
-                                              : fmt::format("to cover 0..{}", range);
-  const std::string text =
-      proven ? fmt::format("proven the least length {}, by {}", task, restsOn)
-             : fmt::format("the least length known here {}; none is under {}, by {}", task, leastLength, restsOn);
-  printKnownBasis(known, {proven, text, {{"least_length", leastLength}}}, options.format);
+  const bool restricted = options.restricted.value_or(false);
+  const Cover cover = restricted ? shortestRestrictedCover(range, options.workforce, onSearch) : shortestCover(range);
+  printKnownBasis(cover.known, statementOfCover(cover, range, restricted), options,
+                  {{"least_length", cover.leastLength}});
   return kFinished;
 }
 

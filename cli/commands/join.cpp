@@ -14,7 +14,7 @@ ExitStatus join(const Options& options) {
     advanceJoin(options, std::move(before));
   }
   const SearchReader file(options.database);
-  printBases(file, options.format);
+  printBases(file, options);
   return conclude(options, file, Phases::kSearchAndJoin);
 }
 

@@ -6,7 +6,7 @@ namespace postage::cli {
 
 ExitStatus prefixes(const Options& options) {
   const SearchReader file(advanceSearch(options, Phases::kSearch));
-  printPrefixes(file, options.format);
+  printPrefixes(file, options);
   return conclude(options, file, Phases::kSearch);
 }
 

@@ -6,7 +6,7 @@ namespace postage::cli {
 
 ExitStatus solve(const Options& options) {
   const SearchReader file(advanceSearch(options, Phases::kSearchAndJoin));
-  printBases(file, options.format);
+  printBases(file, options);
   return conclude(options, file, Phases::kSearchAndJoin);
 }
 

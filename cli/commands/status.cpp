@@ -27,7 +27,7 @@ bool show(const Options& options, bool isFirst) {
 }  // namespace
 
 ExitStatus status(const Options& options) {
-  for (bool isFirst = true; show(options, isFirst) && options.watch; isFirst = false) {
+  for (bool isFirst = true; show(options, isFirst) && options.watch && !isOutputClosed(); isFirst = false) {
     std::this_thread::sleep_for(std::chrono::seconds(2));
   }
   return kFinished;

@@ -5,7 +5,6 @@
 
 #include "cli/commands/commands.h"
 #include "cli/driver.h"
-#include "cli/output/known_basis.h"
 #include "cli/output/table_rows.h"
 #include "engine/construction/best.h"
 #include "engine/support/clock.h"
@@ -47,13 +46,15 @@ std::map<int, FinishedSearch> finishedDatabasesIn(const Path& folder, ProblemKin
 ExitStatus tabulateBestKnown(const Options& options) {
   if (options.problem.length < 1) validate(options.problem);
   requireConstructible(options.problem.length);
-  const bool restricted = options.problem.kind == ProblemKind::kRestricted;
+  const bool restricted = options.restricted.value_or(true);
   const Stopwatch stopwatch;
   TablePrinter printer(options);
   int length = 1;
   for (; length <= options.problem.length && stopwatch.seconds() < options.secondsAllowed(); ++length) {
+    if (isOutputClosed()) return kFinished;
     const KnownBasis known = bestKnown(length, restricted);
-    printer.add({length, known.range, {known.basis}, verdictOnRange(known, restricted).proven, known.source});
+    const Statement statement = statementOfBest(known, restricted);
+    printer.add({length, known.range, {known.basis}, statement.premises.values, statement.proven, known.source});
   }
   printer.finish();
   return length > options.problem.length ? kFinished : kStoppedEarly;
@@ -101,7 +102,7 @@ ExitStatus table(const Options& options) {
         tell(fmt::format("stopped at length {}; name a folder to keep every search", length));
       continue;
     }
-    TableRow& row = rows.emplace_back(TableRow{length, file.progress().range.value_or(0), {}});
+    TableRow& row = rows.emplace_back(TableRow{length, file.progress().range.value_or(0), {}, file.plan().assumptions});
     file.forEachBasis([&](BasisView basis) { row.bases.emplace_back(basis.begin(), basis.end()); });
   }
   TablePrinter printer(options);

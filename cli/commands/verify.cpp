@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 #include "cli/output/json.h"
 #include "cli/output/progress_bar.h"
+#include "cli/output/statement.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
 #include "engine/audit/audit.h"
@@ -52,6 +53,7 @@ void printFindings(const SearchReader& file, const Progress& progress, const Fau
   print(fmt::format("nodes      the same in {} of those\n", sampled.unitsWithSameNodes));
   print(fmt::format("reference  {}, {} with finds\n", counted(sampled.subtrees, "subtree"), sampled.subtreesWithFinds));
   print(fmt::format("sampling   {} of CPU time\n", durationText(sampled.cpuSeconds)));
+  printPremises(premisesOf(header.plan));
   print(progress.searched ? "OK: no fault found\n" : "OK so far: no fault found, but the search is unfinished\n");
 }
 
@@ -77,18 +79,20 @@ ExitStatus verify(const Options& options) {
   if (stop && faults.count() == 0) throw Interrupted();
 
   if (options.format == Format::kJson) {
-    printJson({{"ok", faults.count() == 0},
-               {"complete", progress.searched},
-               {"fault_count", faults.count()},
-               {"faults", faults.listed()},
-               {"units_run_again", sampled.units},
-               {"units_with_same_nodes", sampled.unitsWithSameNodes},
-               {"reference_subtrees", sampled.subtrees},
-               {"reference_subtrees_with_finds", sampled.subtreesWithFinds},
-               {"seed", effort.seed},
-               {"cpu_seconds", sampled.cpuSeconds},
-               {"kernel", nameOf(effort.workforce.kernel)},
-               {"build", buildName()}});
+    Json findings{{"ok", faults.count() == 0},
+                  {"complete", progress.searched},
+                  {"fault_count", faults.count()},
+                  {"faults", faults.listed()},
+                  {"units_run_again", sampled.units},
+                  {"units_with_same_nodes", sampled.unitsWithSameNodes},
+                  {"reference_subtrees", sampled.subtrees},
+                  {"reference_subtrees_with_finds", sampled.subtreesWithFinds},
+                  {"seed", effort.seed},
+                  {"cpu_seconds", sampled.cpuSeconds},
+                  {"kernel", nameOf(effort.workforce.kernel)},
+                  {"build", buildName()}};
+    findings.update(keysOf(premisesOf(file.plan())));
+    printJson(findings);
   } else {
     printFindings(file, progress, faults, sampled, effort.seed);
   }

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
-#include <numeric>
-#include <utility>
 
 namespace postage::cli {
 
@@ -79,24 +77,6 @@ Format parseFormat(const std::string& text, const std::string& allowed) {
     throw InputError(fmt::format("--format must be one of {}, not '{}'", allowed, text));
   }
   return kFormats.at(text);
-}
-
-std::optional<std::string> nearestWord(const std::string& word, const std::vector<std::string>& known) {
-  const auto edits = [&](const std::string& other) {
-    if (word.size() > 2 && other.starts_with(word)) return std::size_t{1};
-    std::vector<std::size_t> row(other.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const unsigned char c : word) {
-      std::size_t diagonal = row[0]++;
-      for (std::size_t j = 1; j < row.size(); ++j) {
-        const std::size_t changed = diagonal + (std::tolower(c) == other[j - 1] ? 0 : 1);
-        diagonal = std::exchange(row[j], std::min({changed, row[j] + 1, row[j - 1] + 1}));
-      }
-    }
-    return row.back();
-  };
-  const std::string nearest = std::ranges::min(known, {}, edits);
-  return edits(nearest) <= 2 ? std::optional(nearest) : std::nullopt;
 }
 
 }  // namespace postage::cli

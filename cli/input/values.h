@@ -23,7 +23,4 @@ Shard parseShard(const std::string& text);
 // `allowed` is a list such as "text|json".
 Format parseFormat(const std::string& text, const std::string& allowed);
 
-// The one that a slip of the fingers would give this word from, if any.
-std::optional<std::string> nearestWord(const std::string& word, const std::vector<std::string>& known);
-
 }  // namespace postage::cli

@@ -2,13 +2,13 @@
 
 #include <fmt/ranges.h>
 
+#include "cli/output/results.h"
+#include "cli/output/statement.h"
 #include "cli/output/text.h"
 #include "engine/construction/block_search.h"
 
 namespace postage::cli {
 namespace {
-
-bool isExhaustive(const Problem& problem) { return problem.blocks == 0 || problem.length <= kLongestExhaustiveStep; }
 
 // The family's range at length k is slope k + constant.
 struct RangeFormula {
@@ -45,6 +45,8 @@ void addKeys(const Problem& problem, const Progress& progress, const std::vector
 
 }  // namespace
 
+bool isExhaustive(const Problem& problem) { return problem.blocks == 0 || problem.length <= kLongestExhaustiveStep; }
+
 std::string familiesText(const SearchHeader& header, const Progress& progress) {
   const Problem& problem = header.plan.problem;
   const int step = problem.length;
@@ -53,7 +55,8 @@ std::string familiesText(const SearchHeader& header, const Progress& progress) {
     return fmt::format("no preamble of step {} has a start of {} or more", step, header.plan.goal.minElement[step]);
   }
   const RangeFormula formula(problem, *progress.range);
-  const std::string range = fmt::format("range {}k{:+} at length k", formula.slope, formula.constant);
+  const std::string range =
+      fmt::format("range {}k{:+} at length k, once k is great enough", formula.slope, formula.constant);
   if (problem.blocks == 0) {
     return fmt::format("the greatest start for step {} is {}, reached by {}, for restricted bases of {}", step,
                        startOf(problem, *progress.range), counted(progress.basisCount, "preamble"), range);
@@ -63,7 +66,8 @@ std::string familiesText(const SearchHeader& header, const Progress& progress) {
                      counted(problem.blocks, "block"), range, isExhaustive(problem) ? "" : "not ");
 }
 
-void printFamilies(const SearchReader& file, Format format, Json summary) {
+void printFamilies(const SearchReader& file, const Options& options, Json summary) {
+  const Format format = options.format;
   const Progress progress = file.progress();
   const Problem& problem = file.plan().problem;
   const bool hasResult = progress.complete && needsJoin(file.header());
@@ -78,16 +82,16 @@ void printFamilies(const SearchReader& file, Format format, Json summary) {
     }
     return printJson(summary);
   }
-  if (problem.countOnly && progress.complete) return print(fmt::format("{}\n", progress.found));
-  if (hasResult && format == Format::kText) print(fmt::format("# {}\n", familiesText(file.header(), progress)));
+  if (!hasResult && !(problem.countOnly && progress.complete)) return;
+  printStatement(statementOf(file.header(), progress), options, problem.countOnly);
+  if (problem.countOnly) return print(fmt::format("{}\n", progress.found));
   for (const Basis& sample : samples) {
     const Family family = familyOf(sample, problem.length, problem.blocks);
     if (problem.blocks > 0 && format == Format::kText) {
       print(fmt::format("# start {}, block {}; its basis of length {}:\n", family.start(), fmt::join(family.block, " "),
                         lengthOf(sample)));
     }
-    const Basis& row = problem.blocks == 0 ? family.preamble : sample;
-    print((format == Format::kCsv ? listText(row, ',') : foldedText(row)) + "\n");
+    printBasisLine(problem.blocks == 0 ? family.preamble : sample, format);
   }
 }
 

@@ -8,6 +8,7 @@
 
 #include "cli/output/report_charts.h"
 #include "cli/output/results.h"
+#include "cli/output/statement.h"
 #include "cli/output/text.h"
 
 namespace postage::cli {
@@ -46,7 +47,10 @@ std::string typeset(const std::string& text) {
 }
 
 std::string headline(const SearchReader& file, const Progress& progress) {
-  if (progress.complete) return resultText(file.header(), progress);
+  if (progress.complete) {
+    const Statement statement = statementOf(file.header(), progress);
+    return statement.result + "; " + statement.standing;
+  }
   if (progress.searched) {
     return fmt::format("No result yet: the search is finished, and the join is {} with {} done and {} so far",
                        stateName(progress), percentText(progress.join.fractionDone),
@@ -74,8 +78,10 @@ std::string listSection(const SearchReader& file, const Progress& progress, cons
 std::string factsSection(const SearchReader& file, const Progress& progress, const std::vector<UnitRecord>& units) {
   std::set<std::string> builds;
   for (const UnitRecord& unit : units) builds.insert(unit.build);
+  const Premises premises = premisesOf(file.plan());
   const std::vector<std::pair<const char*, std::string>> facts{
-      {"Assumes", assumptionsText(file.plan().assumptions, file.plan().problem.given)},
+      {"Assumes", assumptionsText(premises)},
+      {"Doubt", doubtText(premises)},
       {"State", stateName(progress)},
       {"Units", fmt::format("{} of {}", progress.unitsDone, file.header().unitCount)},
       {"Prefixes", fmt::format("{} of length {}", progress.found, file.plan().goal.length)},
@@ -89,8 +95,9 @@ std::string factsSection(const SearchReader& file, const Progress& progress, con
                                                                {"Build", fmt::format("{}", fmt::join(builds, ", "))},
                                                                {"Database", file.path().filename().string()}};
   std::string html = "<section><h2>Assumptions and effort</h2>\n<table>\n";
-  for (const auto& [label, value] : facts)
-    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, typeset(value));
+  for (const auto& [label, value] : facts) {
+    if (!value.empty()) html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, typeset(value));
+  }
   for (const auto& [label, value] : names)
     html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, escaped(value));
   return html + "</table></section>\n";

@@ -6,6 +6,7 @@
 
 #include "cli/output/families.h"
 #include "cli/output/json.h"
+#include "cli/output/statement.h"
 #include "cli/output/text.h"
 
 namespace postage::cli {
@@ -19,20 +20,35 @@ std::string phaseName(const Progress& progress) {
 // The keys that all the searching commands share.
 Json summaryOf(const SearchReader& file, const Progress& progress, bool complete) {
   const SearchHeader& header = file.header();
-  return {{"complete", complete},
-          {"problem", describe(header.plan.problem)},
-          {"kind", nameOf(header.plan.problem.kind)},
-          {"length", header.plan.problem.length},
-          {"shard", {{"index", header.shard.index}, {"count", header.shard.count}}},
-          {"database", file.path().string()},
-          {"running", progress.state == RunState::kRunning},
-          {"fraction_done", progress.fractionDone},
-          {"join_fraction_done", needsJoin(header) ? Json(progress.join.fractionDone) : Json()},
-          {"overall_fraction_done", progress.overallFraction()},
-          {"join_cpu_seconds", progress.joinCpuSeconds},
-          {"nodes", progress.nodes},
-          {"cpu_seconds", progress.cpuSeconds},
-          {"kernel", progress.kernels.empty() ? "none" : progress.kernels}};
+  Json summary{{"complete", complete},
+               {"problem", describe(header.plan.problem)},
+               {"kind", nameOf(header.plan.problem.kind)},
+               {"length", header.plan.problem.length},
+               {"shard", {{"index", header.shard.index}, {"count", header.shard.count}}},
+               {"database", file.path().string()},
+               {"running", progress.state == RunState::kRunning},
+               {"fraction_done", progress.fractionDone},
+               {"join_fraction_done", needsJoin(header) ? Json(progress.join.fractionDone) : Json()},
+               {"overall_fraction_done", progress.overallFraction()},
+               {"join_cpu_seconds", progress.joinCpuSeconds},
+               {"nodes", progress.nodes},
+               {"cpu_seconds", progress.cpuSeconds},
+               {"kernel", progress.kernels.empty() ? "none" : progress.kernels}};
+  summary.update(progress.complete ? keysOf(statementOf(header, progress)) : keysOf(premisesOf(header.plan)));
+  return summary;
+}
+
+// Stops early once nobody is reading.
+void printEach(const PrefixSource& list, const BasisVisitor& printOne) {
+  struct NoReader {};
+  try {
+    list([&](BasisView basis) {
+      if (isOutputClosed()) throw NoReader();
+      printOne(basis);
+    });
+  } catch (const NoReader&) {
+    // The exit status is that of the search.
+  }
 }
 
 void printJsonWithList(const Json& summary, const char* key, const PrefixSource& list) {
@@ -40,15 +56,14 @@ void printJsonWithList(const Json& summary, const char* key, const PrefixSource&
   opening.pop_back();
   print(fmt::format("{},\"{}\":[", opening, key));
   const char* separator = "";
-  list([&](BasisView basis) { print(fmt::format("{}[{}]", std::exchange(separator, ","), listText(basis, ','))); });
+  printEach(list, [&](BasisView basis) {
+    print(fmt::format("{}[{}]", std::exchange(separator, ","), listText(basis, ',')));
+  });
   print("]}\n");
 }
 
 void printLines(Format format, const PrefixSource& list) {
-  list([&](BasisView basis) {
-    print(format == Format::kCsv ? listText(basis, ',') : foldedText(basis));
-    print("\n");
-  });
+  printEach(list, [&](BasisView basis) { printBasisLine(basis, format); });
 }
 
 void printStatusText(const SearchReader& file, const Progress& progress) {
@@ -80,7 +95,12 @@ void printStatusText(const SearchReader& file, const Progress& progress) {
   line("nodes", std::to_string(progress.nodes));
   if (!progress.kernels.empty()) line("kernel", progress.kernels);
   line("finds", counted(progress.found, "prefix"));
-  if (progress.complete && needsJoin(header)) line("result", resultText(header, progress));
+  if (progress.complete && header.shard.count == 1) {
+    const Statement statement = statementOf(header, progress);
+    line("result", statement.result);
+    line("standing", statement.standing);
+  }
+  printPremises(premisesOf(header.plan));
 }
 
 }  // namespace
@@ -91,66 +111,47 @@ std::string stateName(const Progress& progress) {
   return progress.complete ? "finished" : "stopped";
 }
 
-std::string resultText(const SearchHeader& header, const Progress& progress) {
-  const Problem& problem = header.plan.problem;
-  if (problem.kind == ProblemKind::kPreambles && header.shard.count == 1) return familiesText(header, progress);
-  if (!needsJoin(header)) return counted(progress.found, "prefix") + ": " + describe(problem, header.shard);
-  const std::string bases =
-      counted(progress.basisCount, problem.kind == ProblemKind::kRestricted ? "restricted basis" : "basis");
-  if (problem.range) return fmt::format("{} of length {} and range {}", bases, problem.length, *problem.range);
-  return fmt::format("{}, reached by {}", extremalRangeText(problem.kind, problem.length, progress.range.value_or(0)),
-                     bases);
+void printBasisLine(BasisView basis, Format format) {
+  print(format == Format::kCsv ? listText(basis, ',') : foldedText(basis));
+  print("\n");
 }
 
-void printBases(const SearchReader& file, Format format) {
+void printBases(const SearchReader& file, const Options& options) {
   const Progress progress = file.progress();
-  const Plan& plan = file.plan();
+  const Problem& problem = file.plan().problem;
   const bool hasResult = progress.complete && needsJoin(file.header());
   Json summary = summaryOf(file, progress, progress.complete);
   summary["fraction_done"] = progress.overallFraction();
-  if (plan.problem.kind == ProblemKind::kPreambles) return printFamilies(file, format, summary);
+  if (problem.kind == ProblemKind::kPreambles) return printFamilies(file, options, summary);
   if (hasResult) file.requireIntactBases();
   const PrefixSource bases = [&](const BasisVisitor& visit) {
     if (hasResult) file.forEachBasisRecord([&](const BasisRecord& basis) { visit(basis.elements); });
   };
-  if (format == Format::kJson) {
-    summary["range"] = orNull(hasResult && !plan.problem.range ? progress.range : plan.problem.range);
+  if (options.format == Format::kJson) {
+    summary["range"] = orNull(hasResult && !problem.range ? progress.range : problem.range);
     summary["count"] = hasResult ? Json(progress.basisCount) : Json();
-    summary["assumes"] = Json::array();
-    for (const auto& [length, n2] : plan.assumptions) {
-      summary["assumes"].push_back({{"length", length}, {"n2", n2}});
-      if (plan.problem.given.contains(length)) summary["assumes"].back()["given"] = true;
-    }
-    return plan.problem.countOnly ? printJson(summary) : printJsonWithList(summary, "bases", bases);
+    return problem.countOnly ? printJson(summary) : printJsonWithList(summary, "bases", bases);
   }
-  if (plan.problem.countOnly && hasResult) return print(fmt::format("{}\n", progress.basisCount));
-  if (format == Format::kText && hasResult) {
-    print(fmt::format("# {}\n", resultText(file.header(), progress)));
-    if (progress.range) {
-      print(fmt::format("# {} after the 0; all of 0..{} are sums of two, and {} is the first gap\n",
-                        counted(plan.problem.length, "element"), *progress.range, *progress.range + 1));
-    }
-    print(fmt::format("# assumes {}\n", assumptionsText(plan.assumptions, plan.problem.given)));
-  }
-  printLines(format, bases);
+  if (!hasResult) return;
+  printStatement(statementOf(file.header(), progress), options, problem.countOnly);
+  problem.countOnly ? print(fmt::format("{}\n", progress.basisCount)) : printLines(options.format, bases);
 }
 
-void printPrefixes(const SearchReader& file, Format format) {
+void printPrefixes(const SearchReader& file, const Options& options) {
   const Progress progress = file.progress();
   const bool countOnly = file.plan().problem.countOnly;
   // Part of a list could be taken for all of it. The database has what was found so far.
   const PrefixSource prefixes = [&](const BasisVisitor& visit) {
     if (progress.complete) file.forEachPrefix(visit);
   };
-  if (format == Format::kJson) {
+  if (options.format == Format::kJson) {
     Json summary = summaryOf(file, progress, progress.complete);
     summary["count"] = progress.found;
     return countOnly ? printJson(summary) : printJsonWithList(summary, "prefixes", prefixes);
   }
   if (!progress.complete) return;
-  if (countOnly) return print(fmt::format("{}\n", progress.found));
-  if (format == Format::kText) print(fmt::format("# {}\n", resultText(file.header(), progress)));
-  printLines(format, prefixes);
+  printStatement(statementOf(file.header(), progress), options, countOnly);
+  countOnly ? print(fmt::format("{}\n", progress.found)) : printLines(options.format, prefixes);
 }
 
 void printStatus(const SearchReader& file, Format format) {

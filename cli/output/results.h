@@ -6,12 +6,12 @@
 
 namespace postage::cli {
 
-void printBases(const SearchReader& file, Format format);
-void printPrefixes(const SearchReader& file, Format format);
+void printBases(const SearchReader& file, const Options& options);
+void printPrefixes(const SearchReader& file, const Options& options);
 void printStatus(const SearchReader& file, Format format);
 
-// One sentence, such as "n2*(30) = 316, reached by 3 restricted bases". Needs a complete search.
-std::string resultText(const SearchHeader& header, const Progress& progress);
+// In text or CSV.
+void printBasisLine(BasisView basis, Format format);
 
 // Such as "running" or "finished".
 std::string stateName(const Progress& progress);

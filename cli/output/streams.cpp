@@ -10,20 +10,24 @@
 namespace postage::cli {
 namespace {
 
-[[noreturn]] void throwOutputError() {
-  if (errno == EPIPE) throw OutputClosed();
-  throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+bool outputClosed = false;
+
+void handleOutputError() {
+  if (errno != EPIPE) throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+  outputClosed = true;
 }
 
 }  // namespace
 
 void print(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) throwOutputError();
+  if (!outputClosed && std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) handleOutputError();
 }
 
 void flushOutput() {
-  if (std::fflush(stdout) != 0) throwOutputError();
+  if (!outputClosed && std::fflush(stdout) != 0) handleOutputError();
 }
+
+bool isOutputClosed() { return outputClosed; }
 
 void tell(std::string_view message) { writeToStandardError("postage: " + printable(message) + "\n"); }
 

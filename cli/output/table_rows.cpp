@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <regex>
+
 #include "cli/output/json.h"
 #include "cli/output/text.h"
 
@@ -20,13 +22,14 @@ constexpr const char* kLatexMacro =
 
 }  // namespace
 
-TablePrinter::TablePrinter(const Options& options) : options_(options) {
-  const bool restricted = options.problem.kind == ProblemKind::kRestricted;
-  const char* star = restricted ? "*" : "";
+TablePrinter::TablePrinter(const Options& options)
+    : options_(options), statement_(statementOfTable(options.restricted.value_or(true), options.bestKnown)) {
+  const bool restricted = options.restricted.value_or(true);
+  printNotes({statement_.result, statement_.standing});
   switch (options.format) {
     case Format::kText:
       if (!options.bestKnown) {
-        print(fmt::format("{:>3} {:>6}  basis (k does not count the 0)\n", "k", fmt::format("n2{}(k)", star)));
+        print(fmt::format("{:>3} {:>6}  basis (k does not count the 0)\n", "k", rangeSymbol(restricted) + "(k)"));
       } else {
         print(fmt::format("{:>5} {:>9}  {:<6}  basis (k does not count the 0)\n", "k", "range", "status"));
       }
@@ -48,7 +51,16 @@ TablePrinter::TablePrinter(const Options& options) : options_(options) {
   }
 }
 
+void TablePrinter::printNotes(const std::vector<std::string>& lines) const {
+  if (options_.format == Format::kJson) return;
+  if (options_.format != Format::kLatex) return printStatementLines(lines, options_);
+  static const std::regex kEquation(R"(n(\d+)(\(\d+\) = \d+))");
+  for (const std::string& line : lines)
+    print(fmt::format("\\par\\noindent{{\\small {}}}\\par\n", std::regex_replace(line, kEquation, "$$n_{$1}$2$$")));
+}
+
 void TablePrinter::add(const TableRow& row) {
+  statement_.premises.add(row.assumes);
   if (options_.format == Format::kJson) {
     Json object{{"length", row.length}, {"range", row.range}, {"proven", row.proven}, {"bases", row.bases}};
     if (options_.bestKnown) object["source"] = row.source;
@@ -80,7 +92,11 @@ void TablePrinter::addText(const TableRow& row) const {
 }
 
 void TablePrinter::finish() const {
-  if (options_.format == Format::kJson) print(fmt::format("],\"complete\":{}}}\n", rows_ == options_.problem.length));
+  printNotes(linesOf(statement_.premises));
+  if (options_.format != Format::kJson) return;
+  Json keys{{"complete", rows_ == options_.problem.length}};
+  keys.update(keysOf(statement_));
+  print("]," + jsonText(keys).substr(1) + "\n");
 }
 
 }  // namespace postage::cli

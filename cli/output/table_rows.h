@@ -1,7 +1,7 @@
 // Prints a table of ranges, a length at a time.
 #pragma once
 
-#include "cli/options.h"
+#include "cli/output/statement.h"
 
 namespace postage::cli {
 
@@ -9,6 +9,7 @@ struct TableRow {
   int length = 0;
   int range = 0;
   std::vector<Basis> bases;
+  Assumptions assumes;
   bool proven = true;
   std::string source{};
 };
@@ -18,12 +19,16 @@ class TablePrinter {
   // Prints the heading.
   explicit TablePrinter(const Options& options);
   void add(const TableRow& row);
+  // Says what the rows rest on.
   void finish() const;
 
  private:
   void addText(const TableRow& row) const;
 
+  void printNotes(const std::vector<std::string>& lines) const;
+
   const Options& options_;
+  Statement statement_;
   int rows_ = 0;
 };
 

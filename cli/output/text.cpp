@@ -84,19 +84,6 @@ std::string counted(std::uint64_t count, const std::string& singular) {
   return fmt::format("{} {}{}", count, singular, singular.ends_with('x') ? "es" : "s");
 }
 
-std::string extremalRangeText(ProblemKind kind, int length, int range) {
-  return fmt::format("n2{}({}) = {}", kind == ProblemKind::kRestricted ? "*" : "", length, range);
-}
-
-std::string assumptionsText(const Assumptions& assumptions, const Assumptions& given) {
-  std::vector<std::string> values;
-  for (const auto& [length, n2] : assumptions) {
-    values.push_back(extremalRangeText(ProblemKind::kUnrestricted, length, n2) +
-                     (given.contains(length) ? " (given, not published)" : ""));
-  }
-  return values.empty() ? "no published value" : fmt::format("{}", fmt::join(values, ", "));
-}
-
 std::string printable(std::string_view text) {
   std::string result(text);
   std::ranges::replace_if(

@@ -6,8 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/planning/bounds.h"
-#include "engine/planning/problem.h"
+#include "engine/basis/basis.h"
 
 namespace postage::cli {
 
@@ -30,12 +29,6 @@ std::string withDigitsGrouped(std::string text);
 
 // Such as "1 basis" or "3 bases".
 std::string counted(std::uint64_t count, const std::string& singular);
-
-// Such as "n2*(30) = 316".
-std::string extremalRangeText(ProblemKind kind, int length, int range);
-
-// Such as "n2(14) = 80, n2(25) = 230 (given, not published)".
-std::string assumptionsText(const Assumptions& assumptions, const Assumptions& given);
 
 // Control characters from a file or its name become '?', so that they stay on their line and off the terminal.
 std::string printable(std::string_view text);

@@ -13,6 +13,9 @@ constexpr int kLastPublishedN2 = 24;
 // n2(length), OEIS A001212: the best range of any basis of that length. Empty past kLastPublishedN2.
 std::optional<int> publishedN2(int length);
 
+// This program has computed n2 again up to here. See docs/results.
+constexpr int kLastConfirmedN2 = 20;
+
 constexpr int kLastSettledRestricted = 48;
 
 // n2*(length): OEIS A006638 up to length 47, and this program's search for 48, which docs/results keeps.

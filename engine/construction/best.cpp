@@ -45,14 +45,4 @@ std::int64_t bestPromise(int length, bool restricted) {
   return std::max(recipes.empty() ? 0 : recipes[0].promise, restricted ? 0 : kohonenPromise(length));
 }
 
-std::optional<ProvenRange> provenRange(int length, bool restricted) {
-  const std::optional<int> range = restricted ? settledRestrictedRange(length) : publishedN2(length);
-  if (!range) return std::nullopt;
-  if (!restricted) return ProvenRange{*range, "the published exhaustive searches (OEIS A001212)"};
-  return ProvenRange{
-      *range, length < kLastSettledRestricted
-                  ? "Kohonen's exhaustive searches (OEIS A006638), which assume published values of n2"
-                  : "this program's exhaustive searches, which share a kernel and assume published values of n2"};
-}
-
 }  // namespace postage

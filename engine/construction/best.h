@@ -1,8 +1,6 @@
 // The best known basis of any length, by construction. It is built, and its range computed, on every call.
 #pragma once
 
-#include <optional>
-
 #include "engine/construction/recipes.h"
 
 namespace postage {
@@ -19,12 +17,5 @@ KnownBasis bestConstructed(int length, bool restricted);
 
 // About the range of bestConstructed, and far quicker.
 std::int64_t bestPromise(int length, bool restricted);
-
-// The greatest range there is, where that is proven, and what the proof rests on.
-struct ProvenRange {
-  int range = 0;
-  std::string restsOn;
-};
-std::optional<ProvenRange> provenRange(int length, bool restricted);
 
 }  // namespace postage

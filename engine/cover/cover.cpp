@@ -14,13 +14,14 @@ void requireWithinLimits(int range) {
   }
 }
 
+// The greatest range never falls as the length grows, so the proof for the last length that falls short covers all.
 // Past the proven ranges, only the count of pairs is left: the sums 0 .. range need one each.
 Cover lowerBoundFor(int range, bool restricted) {
-  Cover cover{{}, 0, "the count of pairs"};
+  Cover cover;
   for (;; ++cover.leastLength) {
     const std::optional<ProvenRange> proven = provenRange(cover.leastLength, restricted);
     if ((proven ? proven->range : pairCount(cover.leastLength) - 1) >= range) return cover;
-    cover.restsOn = pairCount(cover.leastLength) <= range ? "the count of pairs" : proven.value().restsOn;
+    cover.proof = pairCount(cover.leastLength) <= range ? Proof() : proven.value().proof;
   }
 }
 
@@ -48,12 +49,9 @@ Cover shortestCover(int range) {
 
 Cover shortestRestrictedCover(int range, Workforce workforce, const std::function<void(int length)>& onSearch) {
   requireWithinLimits(range);
-  if (range % 2 != 0) {
-    throw InputError("the range of a restricted basis is twice its last element, so it cannot be " +
-                     std::to_string(range) + "; try " + std::to_string(range + 1));
-  }
+  if (range % 2 != 0) throw InputError(whyNotRestrictedRange(range));
   Cover cover = lowerBoundFor(range, true);
-  if (range == 0) return {bestKnown(0, true), 0, cover.restsOn};
+  if (range == 0) return {bestKnown(0, true), 0, cover.proof};
   const bool searches = range <= kLastSearchedRange;
   for (int length = searches ? cover.leastLength : leastLengthThatPromises(range, true, cover.leastLength);; ++length) {
     std::optional<KnownBasis> known = constructExactly(length, range);
@@ -61,8 +59,11 @@ Cover shortestRestrictedCover(int range, Workforce workforce, const std::functio
       if (onSearch) onSearch(length);
       known = searchExactly(length, range, workforce);
     }
-    if (known) return {std::move(*known), cover.leastLength, cover.restsOn};
-    if (searches) cover = {{}, length + 1, "an exhaustive search just now, which assumes published values of n2"};
+    if (known) return {std::move(*known), cover.leastLength, cover.proof};
+    if (!searches) continue;
+    cover.leastLength = length + 1;
+    cover.proof.method = Proof::Method::kSearchJustNow;
+    cover.proof.assumes.merge(restrictedAssumptions(length, range));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "engine/construction/recipes.h"
+#include "engine/cover/proof.h"
 #include "engine/search/scheduler.h"
 
 namespace postage {
@@ -14,8 +15,8 @@ constexpr int kLastSearchedRange = 562;
 
 struct Cover {
   KnownBasis known;
-  int leastLength = 0;  // proven
-  std::string restsOn;  // that proof
+  int leastLength = 0;
+  Proof proof{};  // that none is shorter than that
 };
 
 // The shortest known basis with at least this range. Throws InputError for a range past the limits.

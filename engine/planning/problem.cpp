@@ -11,6 +11,8 @@ namespace {
 
 using std::to_string;
 
+constexpr std::array kKindNames{"restricted", "unrestricted", "prefixes", "preambles"};
+
 void validateUnder(const Basis& under, int length) {
   if (!isWellFormed(under)) throw InputError("the first elements must increase from 0");
   if (lengthOf(under) > length) {
@@ -91,9 +93,11 @@ Assumptions assumptionsOf(const Problem& problem, int range) {
   return (problem.oneSided ? oneSidedAssumptions : restrictedAssumptions)(problem.length, range, problem.given);
 }
 
-std::string nameOf(ProblemKind kind) {
-  constexpr std::array kNames{"restricted", "unrestricted", "prefixes", "preambles"};
-  return kNames.at(static_cast<std::size_t>(kind));
+std::string nameOf(ProblemKind kind) { return kKindNames.at(static_cast<std::size_t>(kind)); }
+
+std::optional<ProblemKind> kindNamed(std::string_view name) {
+  const auto* found = std::ranges::find(kKindNames, name);
+  return found == kKindNames.end() ? std::nullopt : std::optional(static_cast<ProblemKind>(found - kKindNames.begin()));
 }
 
 std::string describe(const Problem& problem) {
@@ -112,6 +116,11 @@ std::string describe(const Problem& problem) {
     for (const int element : problem.under) text += " " + to_string(element);
   }
   return text;
+}
+
+std::string whyNotRestrictedRange(int range) {
+  return "the range of a restricted basis is twice its last element, so it cannot be " + to_string(range) + "; try " +
+         to_string(range + 1);
 }
 
 void validate(const Problem& problem) {

@@ -46,9 +46,13 @@ Goal restrictedGoalOf(const Problem& problem, int range);
 Assumptions assumptionsOf(const Problem& problem, int range);
 
 std::string nameOf(ProblemKind kind);
+std::optional<ProblemKind> kindNamed(std::string_view name);
 
 // Such as "extremal restricted bases of length 47".
 std::string describe(const Problem& problem);
+
+// For a range that no restricted basis can have.
+std::string whyNotRestrictedRange(int range);
 
 // Throws InputError, naming the cause.
 void validate(const Problem& problem);

@@ -1,0 +1,190 @@
+#include "cli/output/statement.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "cli/output/families.h"
+#include "cli/output/text.h"
+#include "engine/basis/published.h"
+
+namespace postage::cli {
+namespace {
+
+constexpr const char* kBySearch = "proven by exhaustive search";
+
+std::string equationText(bool restricted, int length, int range) {
+  return fmt::format("{}({}) = {}", rangeSymbol(restricted), length, range);
+}
+
+std::string originOfGiven(int length, int value) {
+  const std::optional<int> published = publishedN2(length);
+  if (!published) return " (given, not published)";
+  return *published == value ? " (given, as published)" : fmt::format(" (given; {} is published)", *published);
+}
+
+std::string methodText(const Proof& proof, bool restricted) {
+  switch (proof.method) {
+    case Proof::Method::kCounting:
+      return "the count of pairs";
+    case Proof::Method::kPublishedSearch:
+      return restricted ? "Kohonen's exhaustive searches (OEIS A006638)"
+                        : "the published exhaustive searches (OEIS A001212)";
+    case Proof::Method::kRecordedSearch:
+      return "this program's exhaustive searches, which share a kernel and await independent confirmation";
+    case Proof::Method::kSearchJustNow:
+      return "an exhaustive search just now";
+  }
+  throw std::logic_error("a proof without a method");
+}
+
+Statement statementOfBasis(const KnownBasis& known) {
+  const int length = lengthOf(known.basis);
+  return {fmt::format("length {} ({} with the 0), range {}{}", length, counted(length + 1, "element"), known.range,
+                      known.range == 2 * known.basis.back() ? ", restricted" : ""),
+          "from " + known.source};
+}
+
+bool hasImpossibleRange(const Problem& problem) { return problem.range.value_or(0) % 2 != 0; }
+
+Statement statementOfBases(const Plan& plan, const Progress& progress) {
+  const Problem& problem = plan.problem;
+  const bool restricted = problem.kind == ProblemKind::kRestricted;
+  const std::string bases = counted(progress.basisCount, restricted ? "restricted basis" : "basis");
+  Statement statement{
+      problem.range ? fmt::format("{} of length {} and range {}", bases, problem.length, *problem.range)
+                    : equationText(restricted, problem.length, progress.range.value_or(0)) + ", reached by " + bases,
+      "", true, kBySearch, premisesOf(plan)};
+  if (progress.range) {
+    statement.detail = fmt::format("{} after the 0; all of 0..{} are sums of two, and {} is the first gap",
+                                   counted(problem.length, "element"), *progress.range, *progress.range + 1);
+  }
+  if (hasImpossibleRange(problem)) statement.standing = whyNotRestrictedRange(problem.range.value_or(0));
+  return statement;
+}
+
+}  // namespace
+
+std::string rangeSymbol(bool restricted) { return restricted ? "n2*" : "n2"; }
+
+Premises premisesOf(const Plan& plan) {
+  if (hasImpossibleRange(plan.problem)) return {};
+  return {plan.assumptions, plan.problem.given};
+}
+
+std::string assumptionsText(const Premises& premises) {
+  std::vector<std::string> values;
+  for (const auto& [length, range] : premises.values) {
+    values.push_back(equationText(false, length, range) +
+                     (premises.given.contains(length) ? originOfGiven(length, range) : ""));
+  }
+  return values.empty() ? "no published value" : fmt::format("{}", fmt::join(values, ", "));
+}
+
+std::string doubtText(const Premises& premises) {
+  const auto last = premises.values.find(kLastPublishedN2);
+  if (last == premises.values.end() || last->second != publishedN2(kLastPublishedN2)) return {};
+  return fmt::format(
+      "{} rests on one published computation, whose list of bases appears to lack one; this program has "
+      "confirmed n2 only up to length {}",
+      equationText(false, last->first, last->second), kLastConfirmedN2);
+}
+
+std::vector<std::string> linesOf(const Premises& premises) {
+  std::vector<std::string> lines{"assumes " + assumptionsText(premises), doubtText(premises)};
+  std::erase(lines, "");
+  return lines;
+}
+
+std::vector<std::string> Statement::lines() const {
+  std::vector<std::string> all = linesOf(premises);
+  all.insert(all.begin(), {result, detail, standing});
+  std::erase(all, "");
+  return all;
+}
+
+Statement statementOf(const SearchHeader& header, const Progress& progress) {
+  const Problem& problem = header.plan.problem;
+  if (problem.kind == ProblemKind::kPreambles && header.shard.count == 1) {
+    const bool proven = isExhaustive(problem);
+    return {familiesText(header, progress), "", proven, proven ? kBySearch : "the best found; not proven best"};
+  }
+  if (needsJoin(header)) return statementOfBases(header.plan, progress);
+  const bool isWhole = header.shard.count == 1;
+  return {counted(progress.found, "prefix") + ": " + describe(problem, header.shard), "", isWhole,
+          isWhole ? kBySearch : "only one shard's part of the result", premisesOf(header.plan)};
+}
+
+Statement statementOfBest(const KnownBasis& known, bool restricted) {
+  Statement statement = statementOfBasis(known);
+  const std::optional<ProvenRange> proven = provenRange(lengthOf(known.basis), restricted);
+  const char* among = restricted ? " among restricted bases" : "";
+  statement.standing = fmt::format("the best known here{}; not proven extremal", among);
+  if (!proven || proven->range != known.range) return statement;
+  statement.proven = true;
+  statement.standing = fmt::format("proven extremal{}, by {}", among, methodText(proven->proof, restricted));
+  statement.premises = {proven->proof.assumes};
+  return statement;
+}
+
+Statement statementOfCover(const Cover& cover, int range, bool restricted) {
+  Statement statement = statementOfBasis(cover.known);
+  const std::string task = restricted ? fmt::format("for a restricted basis of range exactly {}", range)
+                                      : fmt::format("to cover 0..{}", range);
+  const std::string method = methodText(cover.proof, restricted);
+  statement.proven = lengthOf(cover.known.basis) == cover.leastLength;
+  statement.standing = statement.proven ? fmt::format("proven the least length {}, by {}", task, method)
+                                        : fmt::format("the least length known here {}; none is under {}, by {}", task,
+                                                      cover.leastLength, method);
+  statement.premises = {cover.proof.assumes};
+  return statement;
+}
+
+Statement statementOfTable(bool restricted, bool bestKnown) {
+  const char* among = restricted ? "restricted bases, whose range is twice their last element" : "all bases";
+  if (!bestKnown) return {fmt::format("the greatest range among {}", among), "", true, kBySearch};
+  return {fmt::format("the best known range among {}", among), "", false,
+          "a range is extremal among those only where it is marked as proven"};
+}
+
+std::string recordText(int length, bool restricted) {
+  if (restricted) return "the best known restricted range";
+  if (!publishedN2(length)) return "the best known range";
+  return fmt::format("the best possible range {}({}){}", rangeSymbol(false), length,
+                     length > kLastConfirmedN2 ? " (as published; not confirmed here)" : "");
+}
+
+void printStatementLines(const std::vector<std::string>& lines, const Options& options, bool isBare) {
+  for (const std::string& line : lines) {
+    if (options.format == Format::kText && !isBare) {
+      print("# " + line + "\n");
+    } else if (!options.quiet) {
+      tell(line);
+    }
+  }
+}
+
+void printStatement(const Statement& statement, const Options& options, bool isBare) {
+  printStatementLines(statement.lines(), options, isBare);
+}
+
+void printPremises(const Premises& premises) {
+  print(fmt::format("assumes    {}\n", assumptionsText(premises)));
+  if (const std::string doubt = doubtText(premises); !doubt.empty()) print(fmt::format("doubt      {}\n", doubt));
+}
+
+Json keysOf(const Premises& premises) {
+  Json assumes = Json::array();
+  for (const auto& [length, range] : premises.values) {
+    assumes.push_back({{"length", length}, {"n2", range}});
+    if (premises.given.contains(length)) assumes.back()["given"] = true;
+  }
+  return {{"assumes", assumes}};
+}
+
+Json keysOf(const Statement& statement) {
+  Json keys = keysOf(statement.premises);
+  keys["statement"] = statement.lines();
+  return keys;
+}
+
+}  // namespace postage::cli

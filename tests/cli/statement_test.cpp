@@ -1,0 +1,142 @@
+// Every result says what it is and what it rests on, and a slip of the hand gets the right hint.
+#include "tests/support/fixture.h"
+
+namespace postage::test {
+namespace {
+
+using Statements = Program;
+using Hints = Program;
+using testing::AllOf;
+using testing::Contains;
+using testing::Not;
+
+const Json kAssumedN2Of24{{"length", 24}, {"n2", 212}};
+constexpr const char* kDoubt = "rests on one published computation";
+
+TEST_F(Statements, ATableSaysWhichBasesItIsOf) {
+  for (const std::string table : {"table 11", "table 11 --best-known"}) {
+    for (const std::string format : {" --format text", " --format latex"}) {
+      EXPECT_THAT(output(table + format), AllOf(HasSubstr("among restricted bases"), HasSubstr("(5) = 16")));
+      EXPECT_THAT(output(table + format + " --unrestricted"), HasSubstr("among all bases"));
+    }
+    EXPECT_THAT(json(table)["assumes"], Contains(Json{{"length", 5}, {"n2", 16}}));
+  }
+  EXPECT_EQ(json("table 9 --unrestricted")["assumes"], Json::array());
+  EXPECT_THAT(json("table 30 --unrestricted --best-known")["assumes"], Contains(kAssumedN2Of24));
+}
+
+TEST_F(Statements, GoToStandardErrorWhereScriptsReadTheOutput) {
+  const auto expectApart = [&](const std::string& command, const std::string& out, const std::string& statement) {
+    const Outcome outcome = postage(command);
+    EXPECT_EQ(outcome.out, out);
+    EXPECT_THAT(outcome.err, AllOf(HasSubstr(statement), HasSubstr("assumes"))) << command;
+    EXPECT_EQ(postage(command + " --quiet").err, "");
+  };
+  expectApart("solve 30 --range 316 --count --assume 25=230", "6\n", "n2(25) = 230 (given, not published)");
+  expectApart("solve 3 --format csv", "0,1,3,4\n", "n2*(3) = 8");
+  expectApart("prefixes 3 --count", "5\n", "admissible prefixes of length 3");
+  expectApart("prefixes 1 --count --shard 0/2", "1\n", "only one shard's part");
+  expectApart("preambles 2 --count", "1\n", "1 preamble of step 2");
+  expectApart("table 2 --format bfile", "1 2\n2 4\n", "among restricted bases");
+  expectApart("table 1 --format csv", "length,range,basis\n1,2,0 1\n", "among restricted bases");
+  expectApart("best 3 --format csv", "0,1,3,4\n", "proven extremal");
+  expectApart("cover 8 --format csv", "0,1,3,4\n", "proven the least length");
+}
+
+TEST_F(Statements, EveryViewOfASearchListsItsAssumptions) {
+  run("postage search 30 --assume 25=230 --db x");
+  for (const std::string command : {"status x", "join x", "status x", "verify x --sample 0"}) {
+    EXPECT_THAT(output(command), AllOf(HasSubstr("n2(14) = 80"), HasSubstr("n2(25) = 230 (given"))) << command;
+    EXPECT_THAT(json(command)["assumes"], Contains(Json{{"length", 25}, {"n2", 230}, {"given", true}})) << command;
+  }
+}
+
+TEST_F(Statements, AProofThatRestsOnN2Of24NamesItAndTheDoubt) {
+  for (const std::string command : {"best 24", "cover 213", "best 48 --restricted", "cover 764 --restricted"}) {
+    EXPECT_THAT(output(command), AllOf(HasSubstr("# proven"), HasSubstr("n2(24) = 212\n"), HasSubstr(kDoubt)));
+    EXPECT_THAT(json(command)["assumes"], Contains(kAssumedN2Of24)) << command;
+  }
+  EXPECT_THAT(output("best 23"), Not(HasSubstr(kDoubt)));
+  EXPECT_EQ(json("best 25")["assumes"], Json::array());
+  EXPECT_THAT(json("cover 62 --restricted")["assumes"], Contains(Json{{"length", 7}, {"n2", 26}}));
+  EXPECT_THAT(shell("postage best 24 | postage check").out, HasSubstr("n2(24) (as published; not confirmed here)"));
+}
+
+TEST_F(Statements, AGivenValueIsComparedWithThePublishedOne) {
+  EXPECT_THAT(output("solve 30 --assume 14=80 --assume 15=94"),
+              AllOf(HasSubstr("n2(14) = 80 (given, as published)"), HasSubstr("n2(15) = 94 (given; 92 is published)")));
+}
+
+TEST_F(Statements, AFamilyFromANarrowSearchIsNotCalledProven) {
+  EXPECT_THAT(output("preambles 9 --blocks 1"), HasSubstr("not proven best"));
+  EXPECT_THAT(output("preambles 6 --blocks 1"), HasSubstr("proven by exhaustive search"));
+}
+
+TEST_F(Statements, AnOddRangeGetsItsReason) {
+  EXPECT_THAT(output("solve 10 --range 41"), HasSubstr("twice its last element, so it cannot be 41; try 42"));
+  const Json result = json("solve 10 --range 41");
+  EXPECT_THAT(result["statement"].dump(), HasSubstr("cannot be 41"));
+  EXPECT_EQ(result["assumes"], Json::array());
+}
+
+TEST_F(Statements, AClosedPipeKeepsTheExitStatus) {
+  run("postage solve 12 --db bad && sqlite3 bad 'DELETE FROM bases' && mkfifo pipe");
+  const auto statusOf = [&](const std::string& arguments) {
+    return shell("exec 3<>pipe 4>pipe 3<&-; exec postage " + arguments + " >&4").status;
+  };
+  EXPECT_EQ(statusOf("check 'range 99: 1 3 4'"), 1);
+  EXPECT_EQ(statusOf("verify bad"), 1);
+  EXPECT_EQ(statusOf("search 30 --time-limit 0"), 3);
+  EXPECT_EQ(statusOf("table 30 --time-limit 0"), 3);
+  EXPECT_EQ(statusOf("table 20000 --best-known"), 0);
+  EXPECT_EQ(statusOf("prefixes 8"), 0);
+}
+
+TEST_F(Statements, NoUnknownStoredValueFallsThroughToADefault) {
+  run("postage solve 12 --db good");
+  for (const auto& [table, column, value] : {std::array{"search", "kind", "'cyclic'"},
+                                             {"search", "count_only", "'no'"},
+                                             {"search", "one_sided", "2"},
+                                             {"search", "length", "'12 or so'"},
+                                             {"search", "length", "4294967308"},
+                                             {"search", "joined", "7"},
+                                             {"search", "under", "'all'"},
+                                             {"search", "range", "64.5"},
+                                             {"assumptions", "given", "'maybe'"},
+                                             {"weights", "weights", "'none'"},
+                                             {"units", "found", "'many'"},
+                                             {"runs", "ended", "2"},
+                                             {"join_state", "fraction_done", "'half'"}}) {
+    run("cp good bad");
+    EXPECT_EQ(query("bad", std::string("UPDATE ") + table + " SET " + column + " = " + value), "");
+    for (const std::string command : {"verify bad", "status bad"})
+      expectRefused(command, std::string("bad is damaged: its column '") + column + "' holds");
+  }
+}
+
+TEST_F(Hints, NameTheNearestOptionOrTheCommandThatAnswers) {
+  expectRefused("cover 100 --restriced", "did you mean '--restricted'?");
+  expectRefused("solve --restriced", "did you mean '--restricted'?");
+  expectRefused("solve 9 -threads 2", "did you mean '--threads'?");
+  expectRefused("cover --aperture 50", "'postage cover 100 --restricted'");
+  expectRefused("solve --aperture=50", "'postage cover 100 --restricted'");
+  expectRefused("best --sensors 10", "'postage best 9 --restricted'");
+  expectRefused("best --range 100", "'postage cover 100'");
+  expectRefused("best 10 --shard 1/2", "it goes with preambles, prefixes, search, solve");
+  expectRefused("best 10 --zebra", "see 'postage help best'");
+  run("postage solve 9 -qt2 --db -odd.db");
+}
+
+TEST_F(Hints, BothWordsAreAcceptedWhereverOneIs) {
+  for (const std::string command : {"solve 10", "best 10"}) {
+    EXPECT_EQ(json(command + " --restricted")["range"], 44);
+    EXPECT_EQ(json(command + " --unrestricted")["range"], 46);
+  }
+  EXPECT_EQ(json("cover 46 --unrestricted")["length"], 10);
+  EXPECT_EQ(json("table 5 --restricted")["kind"], "restricted");
+  run("postage search 10 --restricted && postage estimate 10 --restricted");
+  expectRefused("best 10 --restricted --unrestricted", "excludes");
+}
+
+}  // namespace
+}  // namespace postage::test
