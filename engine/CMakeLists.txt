@@ -15,18 +15,18 @@ add_library(postage_engine STATIC
   basis/basis.cpp basis/published.cpp
   construction/best.cpp construction/block_search.cpp construction/catalogue.cpp construction/family.cpp
   construction/recipes.cpp construction/start_value.cpp
-  kernel/kernel.cpp kernel/level_tables.cpp kernel/preambles/endings.cpp kernel/preambles/fast_walk.cpp
-  kernel/preambles/lookups.cpp kernel/preambles/plain_walk.cpp kernel/reference.cpp kernel/strategy.cpp
-  kernel/weighted.cpp
-  planning/bounds.cpp planning/layout.cpp planning/plan.cpp planning/preamble_plan.cpp planning/problem.cpp
-  planning/sampling.cpp planning/tuning.cpp planning/units.cpp planning/weights.cpp
+  kernel/kernel.cpp kinds/two_stamps/level_tables.cpp kinds/preambles/endings.cpp kinds/preambles/fast_walk.cpp
+  kinds/preambles/lookups.cpp kinds/preambles/plain_walk.cpp kinds/two_stamps/reference.cpp kinds/two_stamps/strategy.cpp
+  kinds/two_stamps/weighted.cpp
+  kinds/restricted/bounds.cpp kinds/two_stamps/layout.cpp planning/plan.cpp kinds/preambles/kind.cpp planning/problem.cpp
+  planning/sampling.cpp kinds/two_stamps/tuning.cpp planning/units.cpp kinds/two_stamps/weights.cpp
   search/estimate.cpp search/scheduler.cpp
-  join/best_families.cpp join/halves.cpp join/join.cpp join/matcher.cpp join/one_sided.cpp join/output_estimate.cpp
+  kinds/preambles/best_families.cpp kinds/restricted/halves.cpp join/join.cpp kinds/restricted/meet_in_the_middle.cpp kinds/restricted/one_sided.cpp join/output_estimate.cpp
   cover/cover.cpp cover/exact_range.cpp cover/proof.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernel is the baseline, so nothing else may change how it is compiled.
-set_source_files_properties(kernel/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(kinds/two_stamps/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(postage_engine postage_version)
 postage_library(engine)
 target_include_directories(postage_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -36,11 +36,11 @@ target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 # The lane search is one source, compiled for each instruction set. It is always optimised, so that the standard
 # library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
 function(add_lane_search name operations)
-  add_library(lanes_${name} OBJECT kernel/lanes/search.cpp)
+  add_library(lanes_${name} OBJECT kinds/two_stamps/lanes/search.cpp)
   set_target_properties(lanes_${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(lanes_${name} PRIVATE
-    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/kernel/lanes/operations/${operations}.h")
+    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/kinds/two_stamps/lanes/operations/${operations}.h")
   target_compile_options(lanes_${name} PRIVATE -O3 ${ARGN})
   # Tracking the scope of every temporary vector would make the sanitized kernels many times slower still.
   target_compile_options(lanes_${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize-address-use-after-scope>)

@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "engine/basis/prefix_list.h"
-#include "engine/planning/preamble_plan.h"
+#include "engine/kinds/preambles/preamble_plan.h"
 #include "storage/columns.h"
 #include "storage/encoding.h"
 

@@ -1,6 +1,6 @@
 #include "storage/tables.h"
 
-#include "engine/basis/prefix.h"
+#include "engine/kinds/two_stamps/prefix.h"
 #include "storage/encoding.h"
 
 namespace postage {

@@ -5,7 +5,7 @@
 #include "cli/output/streams.h"
 #include "cli/signals.h"
 #include "engine/construction/start_value.h"
-#include "engine/planning/tuning.h"
+#include "engine/kinds/two_stamps/tuning.h"
 
 namespace postage::cli {
 namespace {

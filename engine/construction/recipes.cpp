@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "engine/basis/prefix.h"
 #include "engine/basis/published.h"
 #include "engine/construction/catalogue.h"
+#include "engine/kinds/two_stamps/prefix.h"
 
 namespace postage {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/basis/prefix.h"
 #include "engine/join/join.h"
+#include "engine/kinds/two_stamps/prefix.h"
 
 namespace postage {
 

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "engine/kernel/preambles/kernels.h"
-#include "engine/kernel/reference.h"
-#include "engine/kernel/weighted.h"
+#include "engine/kinds/preambles/kernels.h"
+#include "engine/kinds/two_stamps/reference.h"
+#include "engine/kinds/two_stamps/weighted.h"
 
 namespace postage {
 

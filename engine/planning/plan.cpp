@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "engine/construction/start_value.h"
-#include "engine/planning/preamble_plan.h"
-#include "engine/planning/tuning.h"
+#include "engine/kinds/preambles/preamble_plan.h"
+#include "engine/kinds/two_stamps/tuning.h"
 #include "engine/planning/units.h"
 
 namespace postage {

@@ -7,7 +7,7 @@
 
 #include <utility>
 
-#include "engine/basis/prefix.h"
+#include "engine/kinds/two_stamps/prefix.h"
 #include "engine/support/clock.h"
 #include "engine/support/threads.h"
 

@@ -5,8 +5,8 @@
 
 #include "engine/basis/prefix_list.h"
 #include "engine/basis/published.h"
+#include "engine/kinds/two_stamps/tuning.h"
 #include "engine/planning/bounds.h"
-#include "engine/planning/tuning.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/published.h"
 #include "tests/support/random_cases.h"

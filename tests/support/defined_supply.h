@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-#include "engine/kernel/level_tables.h"
+#include "engine/kinds/two_stamps/level_tables.h"
 #include "tests/support/lane_tools.h"
 
 namespace postage::test {

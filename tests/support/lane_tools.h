@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "engine/basis/prefix.h"
-#include "engine/kernel/weighted.h"
+#include "engine/kinds/two_stamps/prefix.h"
+#include "engine/kinds/two_stamps/weighted.h"
 
 namespace postage::test {
 

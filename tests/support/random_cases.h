@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "engine/basis/prefix.h"
+#include "engine/kinds/two_stamps/prefix.h"
 #include "engine/support/random.h"
 
 namespace postage::test {

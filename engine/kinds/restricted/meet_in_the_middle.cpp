@@ -1,0 +1,82 @@
+#include <utility>
+
+#include "engine/join/matcher.h"
+#include "engine/kinds/restricted/halves.h"
+
+namespace postage {
+namespace {
+
+// The meet in the middle of Kohonen, J. Integer Seq. 17 (2014), Article 14.6.8.
+//
+// A restricted basis A with last element `top` is a prefix P of A, followed by top - Q for a prefix Q of the mirror
+// image, their lengths adding to k - 1. The mirror image is restricted too, so both start with a stored prefix, and
+// trying every P with every Q loses nothing.
+class MeetInTheMiddle final : public Matcher {
+ public:
+  explicit MeetInTheMiddle(const Plan& plan) : plan_(plan), halfLength_(plan.problem.length - 1 - plan.goal.length) {}
+
+  std::function<void()> digest(const PrefixList& chunk) override {
+    auto packed = std::make_shared<PackedHalves>();
+    PrefixWalk walk;
+    bool isFirst = true;
+    chunk.forEach([&](BasisView prefix) {
+      const bool changed = walk.moveTo(prefix.first(halfLength_ + 1)) < halfLength_;
+      if (std::exchange(isFirst, false) || changed) packed->add(walk.at(halfLength_));
+    });
+    return [this, packed] { halves_.add(*packed); };
+  }
+
+  std::vector<int> prepare(const std::vector<Ends>& /*present*/) override {
+    halves_.buildBitmaps();
+    return restrictedRangesOf(plan_);
+  }
+
+  [[nodiscard]] std::uint64_t candidatesFor(Ends ends, int range) const override {
+    return halves_.countCandidates(ends, range / 2);
+  }
+
+  void findBases(const Prefix& prefix, int range, const BasisVisitor& visit) const override {
+    halves_.complete({prefix.elements(), prefix.sums()}, range / 2, visit);
+  }
+
+ private:
+  const Plan& plan_;
+  int halfLength_;
+  Halves halves_;
+};
+
+// The prefixes are whole bases already, and the best of them are extremal.
+class PickBest final : public Matcher {
+ public:
+  std::vector<int> prepare(const std::vector<Ends>& present) override {
+    if (present.empty()) return {};
+    return {std::ranges::max(present, {}, &Ends::firstGap).firstGap - 1};
+  }
+
+  [[nodiscard]] std::uint64_t candidatesFor(Ends ends, int range) const override {
+    return ends.firstGap - 1 == range ? 1 : 0;
+  }
+
+  void findBases(const Prefix& prefix, int /*range*/, const BasisVisitor& visit) const override {
+    visit(prefix.elements());
+  }
+};
+
+}  // namespace
+
+std::vector<int> restrictedRangesOf(const Plan& plan) {
+  std::vector<int> ranges;
+  const int greatest = plan.problem.range.value_or(restrictedUpperBound(plan.problem.length, plan.problem.given));
+  for (int range = greatest - greatest % 2; range >= plan.startRange; range -= 2) ranges.push_back(range);
+  return ranges;
+}
+
+std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& stop) {
+  if (!hasJoin(plan.problem)) throw InputError("a search for prefixes has nothing to join");
+  if (plan.problem.oneSided) return makeOneSidedMatcher(plan, stop);
+  if (plan.problem.kind == ProblemKind::kRestricted) return std::make_unique<MeetInTheMiddle>(plan);
+  if (plan.problem.kind == ProblemKind::kPreambles) return makeFamilyMatcher(plan.problem);
+  return std::make_unique<PickBest>();
+}
+
+}  // namespace postage

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/kernel/kernel.h"
+#include "engine/kinds/two_stamps/lanes/interface.h"
+#include "engine/kinds/two_stamps/prefix.h"
+
+namespace postage {
+
+// See TrunkClass.
+inline int classKeyOf(const Prefix& trunk) { return trunk.last() + trunk.firstGap(); }
+
+// Null for the reference kernel, and for one that this CPU cannot run.
+lanes::Factory laneFactoryOf(KernelKind kind);
+
+// The weighted bound, run by the lane search that `factory` makes.
+std::unique_ptr<Kernel> makeWeightedKernel(lanes::Factory factory, const Goal& goal, const Strategy& strategy);
+
+}  // namespace postage
