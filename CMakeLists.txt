@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(postage VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "A search engine for the postage stamp problem")
+project(postage VERSION 1.2.0 LANGUAGES CXX DESCRIPTION "A search engine for the postage stamp problem")
 
 option(POSTAGE_TESTS "Build the tests and the benchmark" ON)
 option(POSTAGE_WERROR "Treat warnings as errors" OFF)

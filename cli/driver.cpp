@@ -1,12 +1,12 @@
 #include "cli/driver.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "cli/output/progress_bar.h"
 #include "cli/output/streams.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
+#include "engine/kinds/kind.h"
 #include "storage/run.h"
 
 namespace postage::cli {
@@ -34,18 +34,27 @@ void runJoinPhase(const Options& options, SearchWriter& file, const StopFlag& ti
   }
 }
 
+void runPhases(const Options& options, Phases phases, const Path& path, std::unique_ptr<SearchReader> existing,
+               const std::optional<Plan>& made, StopFlag& stop) {
+  const auto newPlan = [&] { return made ? *made : makePlan(options.problem); };
+  const Plan plan = existing ? existing->plan() : newPlan();
+  const std::optional<double> joinShare =
+      announce(options, plan, existing ? existing->progress() : Progress(), path, phases, stop);
+  const bool isNew = !existing;
+  SearchWriter file = isNew ? SearchWriter(path, plan, options.shard, stop, noteWhenBlocked(path))
+                            : SearchWriter(std::move(existing), stop, noteWhenBlocked(path));
+  if (isNew && joinShare && needsJoin(file.header())) file.noteJoinShare(*joinShare);
+  if (!file.progress().searched) runSearchPhase(options, file, phases, stop);
+  if (const Progress progress = file.progress(); progress.searched && !isFinished(progress, phases)) {
+    runJoinPhase(options, file, stop);
+  }
+}
+
 }  // namespace
 
 Path defaultDatabaseName(const Problem& problem, Shard shard) {
   std::string name = fmt::format("{}-{}", nameOf(problem.kind), problem.length);
-  if (problem.range) name += fmt::format("-range-{}", *problem.range);
-  if (problem.minRange > 0) name += fmt::format("-min-range-{}", problem.minRange);
-  if (problem.minLast > 0)
-    name += fmt::format("-min-{}-{}", problem.kind == ProblemKind::kPreambles ? "start" : "last", problem.minLast);
-  if (problem.blocks > 0) name += fmt::format("-blocks-{}", problem.blocks);
-  if (problem.under.size() > 1) name += fmt::format("-under-{}", fmt::join(problem.under, "-"));
-  for (const auto& [length, n2] : problem.given) name += fmt::format("-assume-{}-{}", length, n2);
-  if (problem.oneSided) name += "-one-sided";
+  name += kindOf(problem).optionsInName(problem);
   if (problem.countOnly) name += "-count";
   if (shard.count > 1) name += fmt::format("-shard-{}-of-{}", shard.index, shard.count);
   return name + ".db";
@@ -55,9 +64,9 @@ bool isFinished(const Progress& progress, Phases phases) {
   return phases == Phases::kSearch ? progress.searched : progress.complete;
 }
 
-Path advanceSearch(const Options& options, Phases phases, const std::optional<Plan>& made) {
+std::unique_ptr<SearchReader> advanceSearch(const Options& options, Phases phases, const std::optional<Plan>& made) {
   validate(options.problem);
-  Path path = options.database.empty() ? defaultDatabaseName(options.problem, options.shard) : options.database;
+  const Path path = options.database.empty() ? defaultDatabaseName(options.problem, options.shard) : options.database;
   const StopSignals signals;
   Deadline deadline(options.secondsAllowed(), StopSignals::flag());
   std::unique_ptr<SearchReader> existing;
@@ -67,23 +76,13 @@ Path advanceSearch(const Options& options, Phases phases, const std::optional<Pl
     existing->requireSearch(options.problem, options.shard);
   };
   look();
-  if (existing && isFinished(existing->progress(), phases)) return path;
+  if (existing && isFinished(existing->progress(), phases)) return existing;
 
-  const WriterLock lock(path);
+  std::optional<WriterLock> lock(path);
   look();  // another process may have made it meanwhile
-  const auto newPlan = [&] { return made ? *made : makePlan(options.problem); };
-  const Plan plan = existing ? existing->plan() : newPlan();
-  const std::optional<double> joinShare =
-      announce(options, plan, existing ? existing->progress() : Progress(), path, phases, deadline.flag());
-  const bool isNew = !existing;
-  SearchWriter file = isNew ? SearchWriter(path, plan, options.shard, deadline.flag(), noteWhenBlocked(path))
-                            : SearchWriter(std::move(existing), deadline.flag(), noteWhenBlocked(path));
-  if (isNew && joinShare && needsJoin(file.header())) file.noteJoinShare(*joinShare);
-  if (!file.progress().searched) runSearchPhase(options, file, phases, deadline.flag());
-  if (const Progress progress = file.progress(); progress.searched && !isFinished(progress, phases)) {
-    runJoinPhase(options, file, deadline.flag());
-  }
-  return path;
+  runPhases(options, phases, path, std::move(existing), made, deadline.flag());
+  lock.reset();
+  return std::make_unique<SearchReader>(path);
 }
 
 void advanceJoin(const Options& options, std::unique_ptr<SearchReader> file) {

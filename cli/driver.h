@@ -10,9 +10,10 @@ namespace postage::cli {
 // Such as restricted-47.db.
 Path defaultDatabaseName(const Problem& problem, Shard shard);
 
-// Creates or resumes the file, and returns its path. Unless the phases are then finished, it was stopped early.
+// Creates or resumes the file, and returns a reader of it. Unless the phases are then finished, it was stopped early.
 // A caller that has made the plan already passes it on.
-Path advanceSearch(const Options& options, Phases phases, const std::optional<Plan>& made = {});
+std::unique_ptr<SearchReader> advanceSearch(const Options& options, Phases phases,
+                                            const std::optional<Plan>& made = {});
 
 // The same for the join of a file whose search is finished. It starts again if the file had finished it.
 void advanceJoin(const Options& options, std::unique_ptr<SearchReader> file);

@@ -5,6 +5,7 @@
 
 #include "cli/output/streams.h"
 #include "cli/output/text.h"
+#include "engine/kinds/kind.h"
 #include "engine/search/estimate.h"
 
 namespace postage::cli {
@@ -17,8 +18,6 @@ constexpr double kGlanceSeconds = 0.01;
 constexpr double kCloserLookSeconds = 0.3;
 // The estimate must be this far over the free space to refuse a job.
 constexpr double kSizeMargin = 1.25;
-// A smaller one may be an error of the sampling.
-constexpr double kLeastGainNamed = 1.15;
 constexpr double kUsualEffortPerSecond = 2e9;
 
 // Sampling takes a second, so it is done only if the plan's effort could come near an hour on a slow machine.
@@ -33,12 +32,7 @@ void warnIfLong(const Options& options, const Plan& plan, double share, const St
       "a long search: the estimate is {} {} of CPU time, or {} on {}. Ctrl-C saves, and the same command resumes",
       estimate.isLowerBound ? "more than" : "about", durationText(cpuSeconds),
       durationText(cpuSeconds / options.workforce.threads), counted(options.workforce.threads, "thread")));
-  if (plan.problem.kind != ProblemKind::kRestricted || plan.problem.oneSided) return;
-  const double gain = oneSidedGainOf(plan);
-  tell(gain < kLeastGainNamed
-           ? "--one-sided would give the same bases, but here in about the same time"
-           : fmt::format("--one-sided gives the same bases an estimated {:.1f} times as fast, as a search of its own",
-                         gain));
+  if (const std::string advice = kindOf(plan.problem).adviceOn(plan); !advice.empty()) tell(advice);
 }
 
 std::string waysToWriteLess(const Problem& problem) {
@@ -83,8 +77,7 @@ std::optional<double> announce(const Options& options, const Plan& plan, const P
   const double joinLeft =
       phases == Phases::kSearchAndJoin && options.shard.count == 1 ? 1 - progress.join.fractionDone : 0;
   std::optional<double> joinShare;
-  // A search for the extremal range finds little.
-  if (plan.problem.range || (plan.problem.kind == ProblemKind::kPrefixes && !plan.problem.countOnly)) {
+  if (traitsOf(plan.problem).findsMany) {
     Forecast forecast = forecastOf(plan, kGlanceSeconds);
     const auto bytes = [&] { return searchLeft * forecast.bytes.search + joinLeft * forecast.bytes.join; };
     const double freeBytes = freeBytesFor(path);

@@ -11,17 +11,18 @@ list(TRANSFORM rows REPLACE ".+" "{\\0},\n")
 string(JOIN "" rows ${rows})
 file(CONFIGURE OUTPUT catalogue_rows.inc CONTENT "${rows}")
 
+# A new kind of search needs no line here.
+file(GLOB kind_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kinds/*.cpp kinds/*/*.cpp)
+
 add_library(postage_engine STATIC
   basis/basis.cpp basis/published.cpp
   construction/best.cpp construction/block_search.cpp construction/catalogue.cpp construction/family.cpp
   construction/recipes.cpp construction/start_value.cpp
-  kernel/kernel.cpp kinds/two_stamps/level_tables.cpp kinds/preambles/endings.cpp kinds/preambles/fast_walk.cpp
-  kinds/preambles/lookups.cpp kinds/preambles/plain_walk.cpp kinds/two_stamps/reference.cpp kinds/two_stamps/strategy.cpp
-  kinds/two_stamps/weighted.cpp
-  kinds/restricted/bounds.cpp kinds/two_stamps/layout.cpp planning/plan.cpp kinds/preambles/kind.cpp planning/problem.cpp
-  planning/sampling.cpp kinds/two_stamps/tuning.cpp planning/units.cpp kinds/two_stamps/weights.cpp
+  kernel/instruction_sets.cpp kernel/kernel.cpp
+  planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/units.cpp
   search/estimate.cpp search/scheduler.cpp
-  kinds/preambles/best_families.cpp kinds/restricted/halves.cpp join/join.cpp kinds/restricted/meet_in_the_middle.cpp kinds/restricted/one_sided.cpp join/output_estimate.cpp
+  join/join.cpp join/output_estimate.cpp
+  ${kind_sources}
   cover/cover.cpp cover/exact_range.cpp cover/proof.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})

@@ -113,6 +113,13 @@ void Connection::readWith(const std::function<void()>& work) const {
   });
 }
 
+std::optional<std::pair<std::int64_t, std::int64_t>> Connection::version() const {
+  return use([](SQLite::Database& db) -> std::optional<std::pair<std::int64_t, std::int64_t>> {
+    if (sqlite3_get_autocommit(db.getHandle()) == 0) return std::nullopt;
+    return std::pair(db.execAndGet("PRAGMA data_version").getInt64(), std::int64_t{db.getTotalChanges()});
+  });
+}
+
 // SQLite takes no locks on an immutable file, so what was read while it changed cannot be trusted.
 bool Connection::hasWriterArrived() const {
   std::error_code error;

@@ -47,6 +47,9 @@ class Connection {
     return std::move(result).value();
   }
 
+  // It differs once this or another connection has changed the file. Empty in a transaction, which may yet be undone.
+  [[nodiscard]] std::optional<std::pair<std::int64_t, std::int64_t>> version() const;
+
   // A full disk may have undone only the last statement.
   void rollBack() noexcept { db_->tryExec("ROLLBACK"); }
 

@@ -23,7 +23,7 @@ double secondsPerRow(const Plan& plan, BasisView row) {
   SQLite::Database db(":memory:", SQLite::OPEN_READWRITE);
   createSchema(db, {plan, {}});
   const SQLite::Transaction transaction(db);
-  Tables tables(db);
+  Tables tables(db, plan.goal);
   const double startTime = threadCpuSeconds();
   for (int position = 0; position < kRows; ++position) tables.addBasis(position, 0, row);
   return (threadCpuSeconds() - startTime) / kRows;

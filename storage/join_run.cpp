@@ -1,4 +1,5 @@
 // The join phase on a file. Pieces are committed with their bases, several at a time.
+#include "engine/kinds/kind.h"
 #include "storage/checkpointer.h"
 #include "storage/run.h"
 #include "storage/tables.h"
@@ -27,8 +28,8 @@ class PieceWriter {
   void commit(bool isFinished) {
     SearchWriter::Transaction& open = transaction();
     if (position_) file_.noteJoinAt(*position_, cpuSeconds_);
-    // The mirror images of a one-sided join came with their originals.
-    if (isFinished && file_.plan().problem.oneSided) open.write([](Tables& tables) { tables.sortBases(); });
+    if (isFinished && !traitsOf(file_.plan().problem).joinsInOrder)
+      open.write([](Tables& tables) { tables.sortBases(); });
     if (isFinished) file_.noteJoinFinished();
     open.commit();
     transaction_.reset();

@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "engine/basis/prefix_list.h"
-#include "engine/kinds/preambles/preamble_plan.h"
+#include "engine/kinds/kind.h"
 #include "storage/columns.h"
 #include "storage/encoding.h"
 
@@ -141,14 +141,10 @@ void readPlanTables(SQLite::Database& db, Plan& plan) {
     plan.goal.minRange.push_back(intIn(row.getColumn(1)));
   }
   plan.goal.length = lengthOf(plan.goal.minRange);
-  plan.goal.under = plan.problem.under;
-  plan.goal.preambles = preambleGoalOf(plan.problem, plan.startRange);
   for (SQLite::Statement row(db, "SELECT length, n2, given FROM assumptions"); row.executeStep();) {
     plan.assumptions[intIn(row.getColumn(0))] = intIn(row.getColumn(1));
     if (flagIn(row.getColumn(2))) plan.problem.given[intIn(row.getColumn(0))] = intIn(row.getColumn(1));
   }
-  if (plan.problem.oneSided)
-    plan.goal.minEndsSum = minEndsSumOf(plan.problem.length, plan.startRange, plan.goal.length);
   for (SQLite::Statement row(db, "SELECT free_length, looks_past, weights FROM weights ORDER BY length");
        row.executeStep();) {
     plan.strategy.levels.push_back({intIn(row.getColumn(0)), flagIn(row.getColumn(1)), listIn(row.getColumn(2))});
@@ -160,6 +156,15 @@ void readPlanTables(SQLite::Database& db, Plan& plan) {
     if (classes.empty() || classes.back().leastKey != leastKey) classes.push_back({leastKey, {}});
     classes.back().weights.push_back(listIn(row.getColumn(1)));
   }
+}
+
+// Only the bounds are stored, and they count, whatever this build would make of the problem. The rest follows from it.
+void completeGoal(Plan& plan) {
+  Goal goal = kindOf(plan.problem).goalOf(plan.problem, plan.startRange);
+  goal.length = plan.goal.length;
+  goal.minElement = std::move(plan.goal.minElement);
+  goal.minRange = std::move(plan.goal.minRange);
+  plan.goal = std::move(goal);
 }
 
 }  // namespace
@@ -234,6 +239,8 @@ SearchHeader readHeader(SQLite::Database& db) {
   header.totalWork = wideIntIn(row.getColumn("total_work"));
   if (row.executeStep()) throw SQLite::Exception("the table 'search' has more than one row", 1);
   readPlanTables(db, header.plan);
+  // An altered problem may be one that has no goal. Only the audit goes on with such a header.
+  if (isHeaderIntact(db, header)) completeGoal(header.plan);
   return header;
 }
 

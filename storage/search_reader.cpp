@@ -40,7 +40,12 @@ void SearchReader::requireSearch(const Problem& problem, Shard shard) const {
 }
 
 std::shared_ptr<const Snapshot> SearchReader::snapshot() const {
-  return fixedSnapshot_ ? fixedSnapshot_ : std::make_shared<Snapshot>(takeSnapshot(*connection_, header_));
+  if (fixedSnapshot_) return fixedSnapshot_;
+  const std::optional<std::pair<std::int64_t, std::int64_t>> version = connection_->version();
+  if (!version || version != latestVersion_)
+    latestSnapshot_ = std::make_shared<Snapshot>(takeSnapshot(*connection_, header_));
+  latestVersion_ = version;
+  return latestSnapshot_;
 }
 
 Progress SearchReader::progress() const { return snapshot()->progress; }
@@ -63,7 +68,7 @@ void SearchReader::forEachBasisRecord(const std::function<void(const BasisRecord
 }
 
 ChunkSource SearchReader::prefixChunks() const {
-  return storedPrefixes(*connection_, snapshot(), plan().goal.length, [this] { throwAltered("prefixes"); });
+  return storedPrefixes(*connection_, snapshot(), plan().goal, [this] { throwAltered("prefixes"); });
 }
 
 void SearchReader::forEachPrefix(const BasisVisitor& visit) const {
@@ -73,9 +78,11 @@ void SearchReader::forEachPrefix(const BasisVisitor& visit) const {
 }
 
 bool SearchReader::areBasesIntact() const {
+  if (fixedSnapshot_ && hasIntactBases_) return true;
   Fingerprint read;
   forEachBasisRecord([&](const BasisRecord& basis) { read.add(basis.elements); });
-  return read == (plan().problem.countOnly ? Fingerprint() : progress().join.bases);
+  hasIntactBases_ = read == (plan().problem.countOnly ? Fingerprint() : progress().join.bases);
+  return hasIntactBases_;
 }
 
 void SearchReader::requireIntactBases() const {

@@ -65,6 +65,9 @@ class SearchReader : public SearchRecord {
   SearchHeader header_;
   mutable std::vector<Unit> cut_;
   std::shared_ptr<const Snapshot> fixedSnapshot_;  // null for the writer, which sees its own changes
+  mutable std::shared_ptr<const Snapshot> latestSnapshot_;
+  mutable std::optional<std::pair<std::int64_t, std::int64_t>> latestVersion_;
+  mutable bool hasIntactBases_ = false;
 };
 
 }  // namespace postage

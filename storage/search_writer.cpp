@@ -128,7 +128,7 @@ SearchWriter::Transaction::Transaction(SearchWriter& writer) : writer_(writer) {
   try {
     writer.connection().use([&](SQLite::Database& db) {
       upgradeFormat(db);
-      tables_ = std::make_unique<Tables>(db);
+      tables_ = std::make_unique<Tables>(db, writer.plan().goal);
     });
   } catch (...) {
     writer.connection().rollBack();

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "engine/kinds/tree.h"
 #include "storage/encoding.h"
 #include "storage/row_pages.h"
 
@@ -10,9 +11,13 @@ namespace {
 
 class StoredPrefixes {
  public:
-  StoredPrefixes(const Connection& connection, std::shared_ptr<const Snapshot> snapshot, int length,
+  StoredPrefixes(const Connection& connection, std::shared_ptr<const Snapshot> snapshot, const Goal& goal,
                  std::function<void()> onAltered)
-      : connection_(connection), snapshot_(std::move(snapshot)), length_(length), onAltered_(std::move(onAltered)) {}
+      : connection_(connection),
+        snapshot_(std::move(snapshot)),
+        length_(goal.length),
+        greatestElement_(treeOf(goal)->greatestElement()),
+        onAltered_(std::move(onAltered)) {}
 
   void read(std::uint64_t skipped, const std::function<void(Chunk)>& visit) {
     // Each chunk starts with the last line of the one before, so that the order is checked across them too.
@@ -51,7 +56,7 @@ class StoredPrefixes {
       readJsonArray(lines.substr(start, end - start), elements);
       if (start == 0) continue;
       const bool wellFormed = lengthOf(elements) == length_ && isWellFormed(elements) &&
-                              elements.back() <= pairCount(kMaxPrefixLength) && previous < elements;
+                              elements.back() <= greatestElement_ && previous < elements;
       if (!wellFormed) onAltered_();
       prefixes.add(elements);
       fingerprint.add(elements);
@@ -64,6 +69,7 @@ class StoredPrefixes {
   const Connection& connection_;
   std::shared_ptr<const Snapshot> snapshot_;
   int length_;
+  int greatestElement_;
   std::function<void()> onAltered_;
   std::mutex mutex_;
   Fingerprint decoded_;
@@ -71,9 +77,9 @@ class StoredPrefixes {
 
 }  // namespace
 
-ChunkSource storedPrefixes(const Connection& connection, std::shared_ptr<const Snapshot> snapshot, int length,
+ChunkSource storedPrefixes(const Connection& connection, std::shared_ptr<const Snapshot> snapshot, const Goal& goal,
                            std::function<void()> onAltered) {
-  const auto stored = std::make_shared<StoredPrefixes>(connection, std::move(snapshot), length, std::move(onAltered));
+  const auto stored = std::make_shared<StoredPrefixes>(connection, std::move(snapshot), goal, std::move(onAltered));
   return {[stored](std::uint64_t skipped, const std::function<void(Chunk)>& visit) { stored->read(skipped, visit); },
           [stored] { stored->check(); }};
 }

@@ -7,7 +7,7 @@
 namespace postage {
 
 // Calls `onAltered`, which must throw, if the prefixes are not those that the units found.
-ChunkSource storedPrefixes(const Connection& connection, std::shared_ptr<const Snapshot> snapshot, int length,
+ChunkSource storedPrefixes(const Connection& connection, std::shared_ptr<const Snapshot> snapshot, const Goal& goal,
                            std::function<void()> onAltered);
 
 }  // namespace postage

@@ -1,6 +1,5 @@
 #include "storage/tables.h"
 
-#include "engine/kinds/two_stamps/prefix.h"
 #include "storage/encoding.h"
 
 namespace postage {
@@ -18,8 +17,9 @@ std::int64_t asSigned(std::uint64_t value) { return static_cast<std::int64_t>(va
 
 }  // namespace
 
-Tables::Tables(SQLite::Database& db)
+Tables::Tables(SQLite::Database& db, const Goal& goal)
     : db_(db),
+      tree_(treeOf(goal)),
       stage_(db, "INSERT INTO staged VALUES(?, CAST(? AS BLOB))"),
       deletePrefixes_(db, "DELETE FROM prefixes WHERE unit = ?"),
       addPrefix_(db, "INSERT INTO prefixes(length, last, range, elements, unit, position) VALUES(?, ?, ?, ?, ?, ?)"),
@@ -53,8 +53,8 @@ Fingerprint Tables::replacePrefixes(int unit, const PrefixSource& source) {
   execute(deletePrefixes_, unit);
   Fingerprint written;
   source([&](BasisView prefix) {
-    execute(addPrefix_, lengthOf(prefix), prefix.back(), Prefix(prefix).firstGap() - 1, toJsonArray(prefix), unit,
-            asSigned(written.count));
+    const FindRecord record = tree_->recordOf(prefix);
+    execute(addPrefix_, record.length, record.last, record.range, toJsonArray(prefix), unit, asSigned(written.count));
     written.add(prefix);
   });
   return written;

@@ -4,12 +4,13 @@
 #include <SQLiteCpp/SQLiteCpp.h>
 
 #include "engine/audit/record.h"
+#include "engine/kinds/tree.h"
 
 namespace postage {
 
 class Tables {
  public:
-  explicit Tables(SQLite::Database& db);
+  Tables(SQLite::Database& db, const Goal& goal);
 
   // Parks a prefix on disk, where it is also sorted, until its owner is finished.
   void stage(int owner, BasisView elements);
@@ -25,6 +26,7 @@ class Tables {
 
  private:
   SQLite::Database& db_;
+  std::unique_ptr<Tree> tree_;
   SQLite::Statement stage_;
   SQLite::Statement deletePrefixes_;
   SQLite::Statement addPrefix_;

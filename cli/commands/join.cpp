@@ -6,16 +6,16 @@
 namespace postage::cli {
 
 ExitStatus join(const Options& options) {
-  auto before = std::make_unique<SearchReader>(options.database);
-  requireJoinable(*before);
-  if (before->progress().joined && before->areBasesIntact()) {
-    before->forEachPrefix([](BasisView) {});  // which checks them
+  auto file = std::make_unique<SearchReader>(options.database);
+  requireJoinable(*file);
+  if (file->progress().joined && file->areBasesIntact()) {
+    file->forEachPrefix([](BasisView) {});  // which checks them
   } else {
-    advanceJoin(options, std::move(before));
+    advanceJoin(options, std::move(file));
+    file = std::make_unique<SearchReader>(options.database);
   }
-  const SearchReader file(options.database);
-  printBases(file, options);
-  return conclude(options, file, Phases::kSearchAndJoin);
+  printBases(*file, options);
+  return conclude(options, *file, Phases::kSearchAndJoin);
 }
 
 }  // namespace postage::cli

@@ -17,7 +17,7 @@ namespace {
 bool isNamedForAnother(const Path& path, const Problem& problem) {
   const std::string name = path.filename().string();
   std::smatch start;
-  return std::regex_search(name, start, std::regex("^(restricted|unrestricted|prefixes|preambles)-[0-9]+")) &&
+  return std::regex_search(name, start, std::regex("^([a-z]+)-[0-9]+")) && kindNamed(start.str(1)) &&
          start.str() != fmt::format("{}-{}", nameOf(problem.kind), problem.length);
 }
 

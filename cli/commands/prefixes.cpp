@@ -5,9 +5,9 @@
 namespace postage::cli {
 
 ExitStatus prefixes(const Options& options) {
-  const SearchReader file(advanceSearch(options, Phases::kSearch));
-  printPrefixes(file, options);
-  return conclude(options, file, Phases::kSearch);
+  const std::unique_ptr<SearchReader> file = advanceSearch(options, Phases::kSearch);
+  printPrefixes(*file, options);
+  return conclude(options, *file, Phases::kSearch);
 }
 
 }  // namespace postage::cli

@@ -5,9 +5,9 @@
 namespace postage::cli {
 
 ExitStatus search(const Options& options) {
-  const SearchReader file(advanceSearch(options, Phases::kSearch));
-  printStatus(file, options.format);
-  return conclude(options, file, Phases::kSearch);
+  const std::unique_ptr<SearchReader> file = advanceSearch(options, Phases::kSearch);
+  printStatus(*file, options.format);
+  return conclude(options, *file, Phases::kSearch);
 }
 
 }  // namespace postage::cli

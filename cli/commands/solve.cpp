@@ -5,9 +5,9 @@
 namespace postage::cli {
 
 ExitStatus solve(const Options& options) {
-  const SearchReader file(advanceSearch(options, Phases::kSearchAndJoin));
-  printBases(file, options);
-  return conclude(options, file, Phases::kSearchAndJoin);
+  const std::unique_ptr<SearchReader> file = advanceSearch(options, Phases::kSearchAndJoin);
+  printBases(*file, options);
+  return conclude(options, *file, Phases::kSearchAndJoin);
 }
 
 }  // namespace postage::cli

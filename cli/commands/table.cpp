@@ -7,6 +7,7 @@
 #include "cli/driver.h"
 #include "cli/output/table_rows.h"
 #include "engine/construction/best.h"
+#include "engine/kinds/kind.h"
 #include "engine/support/clock.h"
 
 namespace postage::cli {
@@ -15,26 +16,28 @@ namespace {
 // Without a folder of its own, a search is kept only if its plan has this much effort: about ten CPU seconds.
 constexpr double kEffortWorthKeeping = 2e10;
 
-struct FinishedSearch {
-  Path path;
-  Problem problem;  // one-sided or not, it has the same bases
-};
+TableRow rowOf(const SearchReader& file) {
+  TableRow row{file.plan().problem.length, file.progress().range.value_or(0), {}, file.plan().assumptions};
+  file.forEachBasis([&](BasisView basis) { row.bases.emplace_back(basis.begin(), basis.end()); });
+  return row;
+}
 
-// By length, whatever their names.
-std::map<int, FinishedSearch> finishedDatabasesIn(const Path& folder, ProblemKind kind) {
+// By length, whatever the names of the databases and the methods of their searches.
+std::map<int, TableRow> finishedRowsIn(const Path& folder, const Problem& longest) {
   std::error_code error;
   std::filesystem::directory_iterator entries(folder, error);
   if (error) throw InputError(fmt::format("cannot read the folder {}: {}", folder.string(), error.message()));
-  std::map<int, FinishedSearch> finished;
+  std::map<int, TableRow> finished;
   for (const auto& entry : entries) {
     const Path& path = entry.path();
     if (path.extension() != ".db") continue;
     try {
       const SearchReader file(path);
       const Problem& problem = file.plan().problem;
-      if (problem.kind == kind && !problem.range && !problem.countOnly && problem.given.empty() &&
-          needsJoin(file.header()) && file.progress().complete) {
-        finished[problem.length] = {path, problem};
+      Problem wanted = longest;
+      wanted.length = std::min(problem.length, longest.length);
+      if (kindOf(problem).questionOf(problem) == wanted && needsJoin(file.header()) && file.progress().complete) {
+        finished[problem.length] = rowOf(file);
       }
     } catch (const InputError&) {
       // Another program's file. If it has a name that the table needs, the search will say so.
@@ -73,20 +76,20 @@ ExitStatus table(const Options& options) {
   validate(options.problem);
   const Path folder = options.folder.empty() ? "." : options.folder;
   makeFolder(folder);
-  const std::map<int, FinishedSearch> finished = finishedDatabasesIn(folder, options.problem.kind);
+  const std::map<int, TableRow> finished = finishedRowsIn(folder, options.problem);
   const TemporaryFolder scratch;
   const Stopwatch stopwatch;
   std::vector<TableRow> rows;
   ExitStatus status = kFinished;
   for (int length = 1; length <= options.problem.length && status == kFinished; ++length) {
+    if (const auto found = finished.find(length); found != finished.end()) {
+      rows.push_back(found->second);
+      continue;
+    }
     Options one = options;
     one.problem.length = length;
     const Path name = defaultDatabaseName(one.problem, {});
     one.database = folder / name;
-    if (const auto found = finished.find(length); found != finished.end()) {
-      one.database = found->second.path;
-      one.problem = found->second.problem;
-    }
     const bool isNew = options.folder.empty() && !holdsData(one.database);
     const std::optional<Plan> plan = isNew ? std::optional(makePlan(one.problem)) : std::nullopt;
     const bool isKept = !plan || plan->effort >= kEffortWorthKeeping;
@@ -94,16 +97,15 @@ ExitStatus table(const Options& options) {
     if (isNew && isKept && !options.quiet)
       tell(fmt::format("keeping the search for length {} in {}", length, name.string()));
     one.timeLimit = options.secondsAllowed() - stopwatch.seconds();
-    const SearchReader file(advanceSearch(one, Phases::kSearchAndJoin, plan));
+    const std::unique_ptr<SearchReader> file = advanceSearch(one, Phases::kSearchAndJoin, plan);
     one.quiet = options.quiet || !isKept;
-    status = conclude(one, file, Phases::kSearchAndJoin);
+    status = conclude(one, *file, Phases::kSearchAndJoin);
     if (status != kFinished) {
       if (!isKept && !options.quiet)
         tell(fmt::format("stopped at length {}; name a folder to keep every search", length));
       continue;
     }
-    TableRow& row = rows.emplace_back(TableRow{length, file.progress().range.value_or(0), {}, file.plan().assumptions});
-    file.forEachBasis([&](BasisView basis) { row.bases.emplace_back(basis.begin(), basis.end()); });
+    rows.push_back(rowOf(*file));
   }
   TablePrinter printer(options);
   for (const TableRow& row : rows) printer.add(row);

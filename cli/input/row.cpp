@@ -34,7 +34,7 @@ class RowParser {
       for (end = begin; isA(end, Kind::kNumber) && (end == begin || !row_[end].isAfterEmptyCell);) ++end;
       if (end > begin) addCells({begin, end}, Separator::kColumn);
     }
-    std::vector<Run> bases = chooseBases();
+    std::vector<Run> bases = runsThatAreBases();
     if (bases.empty()) requireNoFaultyList();
     std::vector<StatedList> lists;
     for (Run& basis : bases) {
@@ -103,27 +103,41 @@ class RowParser {
     return run.begin > 0 && isA(run.begin - 1, Kind::kOpen) && isA(run.end, Kind::kClose);
   }
 
-  [[nodiscard]] std::vector<Run> chooseBases() const {
+  // As in "(1, 2): 0 1".
+  [[nodiscard]] bool isLabelBeforeColon(Run run) const {
+    return isA(run.end + (isInBrackets(run) ? 1 : 0), Kind::kColon) && run.size() <= 2 && run.end != runs_.back().end;
+  }
+
+  // The "1 2" of "1 2 proven 0 1".
+  [[nodiscard]] bool isLabelOfFirstRow(Run run) const {
+    return run.begin == 0 && run.size() <= kMostLabelsInRun && valueAt(0) == 1 && isA(run.end, Kind::kWord) &&
+           row_[run.end].text != "and" && startsLikeBasis(runs_.back()) && run.end != runs_.back().end;
+  }
+
+  template <typename Test>
+  [[nodiscard]] std::vector<Run> listsThat(const Test& test) const {
+    std::vector<Run> lists;
+    std::ranges::copy_if(runs_, std::back_inserter(lists),
+                         [&](Run run) { return !isLabelBeforeColon(run) && !isLabelOfFirstRow(run) && test(run); });
+    return lists;
+  }
+
+  static Run lastLongestOf(const std::vector<Run>& runs) {
+    return *std::max_element(runs.rbegin(), runs.rend(), [](Run a, Run b) { return a.size() < b.size(); });
+  }
+
+  [[nodiscard]] std::vector<Run> runsThatAreBases() const {
+    // 1. The lists that start like a basis. With other notations any list does, so the longest is taken.
+    const std::vector<Run> likely = listsThat([&](Run run) {
+      return startsLikeBasis({run.begin + labelsIn(run), run.end});
+    });
+    if (!likely.empty())
+      return withOtherBrackets(notation_ == Notation::kElements ? likely : std::vector{lastLongestOf(likely)});
+    // 2. Or else the longest list. Among words, only one in brackets counts.
     const bool hasWords = std::ranges::any_of(row_, [](const Token& token) { return token.is(Kind::kWord); });
-    std::vector<Run> likely;
-    std::vector<Run> possible;
-    for (const Run run : runs_) {
-      // What stands before a colon or an equals sign is a label, as in "(1, 2): 0 1".
-      const std::size_t next = run.end + (isInBrackets(run) ? 1 : 0);
-      if (isA(next, Kind::kColon) && run.size() <= 2 && run.end != runs_.back().end) continue;
-      // So is the "1 2" that starts a table's first row, as in "1 2 proven 0 1".
-      if (run.begin == 0 && run.size() <= kMostLabelsInRun && valueAt(0) == 1 && isA(run.end, Kind::kWord) &&
-          row_[run.end].text != "and" && startsLikeBasis(runs_.back()) && run.end != runs_.back().end)
-        continue;
-      if (startsLikeBasis({run.begin + labelsIn(run), run.end})) likely.push_back(run);
-      if (!hasWords || (isInBrackets(run) && run.size() >= 2)) possible.push_back(run);
-    }
-    // With other notations any list starts like a basis, so those in brackets, or else the longest, are taken.
-    if (notation_ != Notation::kElements && !likely.empty()) possible = std::exchange(likely, {});
-    if (!likely.empty()) return withOtherBrackets(likely);
-    if (possible.empty()) return {};
-    return withOtherBrackets(
-        {*std::max_element(possible.rbegin(), possible.rend(), [](Run a, Run b) { return a.size() < b.size(); })});
+    const std::vector<Run> possible =
+        listsThat([&](Run run) { return !hasWords || (isInBrackets(run) && run.size() >= 2); });
+    return possible.empty() ? possible : withOtherBrackets({lastLongestOf(possible)});
   }
 
   // Beside a basis in brackets, any longer list in brackets is meant as one too.

@@ -19,10 +19,6 @@ struct RangeFormula {
   int constant;
 };
 
-int startOf(const Problem& problem, int sampleRange) {
-  return static_cast<int>(sampleRange - promisedRange(problem.length, 0, 0, sampleShape(problem.length, 0))) / 4;
-}
-
 void addKeys(const Problem& problem, const Progress& progress, const std::vector<Basis>& samples, Json& summary) {
   Json list = Json::array();
   for (const Basis& sample : samples) {
@@ -59,7 +55,7 @@ std::string familiesText(const SearchHeader& header, const Progress& progress) {
       fmt::format("range {}k{:+} at length k, once k is great enough", formula.slope, formula.constant);
   if (problem.blocks == 0) {
     return fmt::format("the greatest start for step {} is {}, reached by {}, for restricted bases of {}", step,
-                       startOf(problem, *progress.range), counted(progress.basisCount, "preamble"), range);
+                       startOfSample(step, *progress.range), counted(progress.basisCount, "preamble"), range);
   }
   return fmt::format("{} of step {} with {}, for bases of {}; the search for blocks was {}exhaustive",
                      progress.basisCount == 1 ? "1 family" : fmt::format("{} families", progress.basisCount), step,

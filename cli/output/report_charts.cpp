@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/kinds/kind.h"
 #include "engine/planning/sampling.h"
 
 namespace postage::cli {
@@ -31,24 +32,20 @@ std::vector<std::vector<Point>> boundLine(int length, const Bound& boundAt) {
 
 Chart boundsChart(const Plan& plan, int range, const std::vector<Basis>& finds) {
   const int length = plan.problem.length;
-  const bool restricted = plan.problem.kind == ProblemKind::kRestricted;
-  Series upper{"upper bound", "#222", Series::Style::kDashed, boundLine(length, [&](int j) {
-                 const std::optional<int> bound = elementUpperBound(j, plan.problem.given);
-                 return restricted && bound > range / 2 ? std::nullopt : bound;
-               })};
-  Series lower{"lower bound", "#1a8a4a", Series::Style::kDashed, boundLine(length, [&](int j) {
-                 return restricted ? elementLowerBound(length, range, j, plan.problem.given) : std::nullopt;
-               })};
+  const auto boundsOf = [&](int j) { return kindOf(plan.problem).elementBoundsOf(plan.problem, range, j); };
+  Series upper{"upper bound", "#222", Series::Style::kDashed,
+               boundLine(length, [&](int j) { return boundsOf(j).greatest; })};
+  Series lower{"lower bound", "#1a8a4a", Series::Style::kDashed,
+               boundLine(length, [&](int j) { return boundsOf(j).least; })};
   Series random{"random admissible prefixes", "#d1403a", Series::Style::kThin, {}};
   Goal anyPrefix = Goal::unbounded(plan.goal.length);
   anyPrefix.under = plan.goal.under;
   for (int seed = 0; seed < kRandomPrefixes; ++seed) {
     Population population(anyPrefix, 100, seed);
     population.advanceTo(anyPrefix.length);
-    random.lines.push_back(pointsOf(population.members().front().elements()));
+    random.lines.push_back(pointsOf(population.members().front()));
   }
-  Series found{
-      plan.problem.kind == ProblemKind::kPrefixes ? "prefixes found" : "bases found", kBlue, Series::Style::kThick, {}};
+  Series found{hasJoin(plan.problem) ? "bases found" : "prefixes found", kBlue, Series::Style::kThick, {}};
   for (const Basis& basis : finds) found.lines.push_back(pointsOf(basis));
   return {"Element-wise bounds", "index j", "element a(j)", {random, found, upper, lower}};
 }

@@ -36,7 +36,7 @@ std::vector<Basis> firstFinds(const SearchReader& file, const Progress& progress
   };
   const Problem& problem = file.plan().problem;
   if (progress.joined) file.forEachBasis(keep);
-  if (problem.kind == ProblemKind::kPrefixes && !problem.countOnly) file.forEachPrefix(keep);
+  if (!hasJoin(problem) && storesPrefixes(problem)) file.forEachPrefix(keep);
   return finds;
 }
 
@@ -62,7 +62,7 @@ std::string headline(const SearchReader& file, const Progress& progress) {
 
 std::string listSection(const SearchReader& file, const Progress& progress, const std::vector<Basis>& finds) {
   if (finds.empty()) return {};
-  const bool arePrefixes = file.plan().problem.kind == ProblemKind::kPrefixes;
+  const bool arePrefixes = !hasJoin(file.plan().problem);
   const std::uint64_t total = arePrefixes ? progress.found : progress.basisCount;
   std::string html = fmt::format("<h2>{}</h2>\n<ol>\n", arePrefixes ? "Prefixes" : "Bases");
   for (const Basis& basis : finds) {

@@ -6,6 +6,7 @@
 #include "cli/output/families.h"
 #include "cli/output/text.h"
 #include "engine/basis/published.h"
+#include "engine/kinds/kind.h"
 
 namespace postage::cli {
 namespace {
@@ -48,7 +49,7 @@ bool hasImpossibleRange(const Problem& problem) { return problem.range.value_or(
 
 Statement statementOfBases(const Plan& plan, const Progress& progress) {
   const Problem& problem = plan.problem;
-  const bool restricted = problem.kind == ProblemKind::kRestricted;
+  const bool restricted = traitsOf(problem).isRestricted;
   const std::string bases = counted(progress.basisCount, restricted ? "restricted basis" : "basis");
   Statement statement{
       problem.range ? fmt::format("{} of length {} and range {}", bases, problem.length, *problem.range)

@@ -4,68 +4,28 @@
 #include <map>
 #include <set>
 
+#include "engine/kinds/kind.h"
+
 namespace postage {
 namespace {
 
 using std::to_string;
 
-constexpr int kGreatestElement = 100'000;
-
-bool isPlausible(const Basis& basis, int length) {
-  return lengthOf(basis) == length && isWellFormed(basis) && basis.back() < kGreatestElement;
-}
-
-// The range of each prefix of the basis, by length.
-std::vector<int> plainRanges(const Basis& basis) {
-  std::vector<char> isSum(2UL * basis.back() + 2);
-  std::vector<int> ranges;
-  int range = 0;
-  for (std::size_t j = 0; j < basis.size(); ++j) {
-    for (std::size_t i = 0; i <= j; ++i) isSum[basis[i] + basis[j]] = 1;
-    while (isSum[range + 1] != 0) ++range;
-    ranges.push_back(range);
-  }
-  return ranges;
-}
-
-bool meetsGoalSoFar(const Basis& prefix, const Goal& goal) {
-  const std::vector<int> ranges = plainRanges(prefix);
-  for (std::size_t j = 0; j < prefix.size(); ++j) {
-    if (prefix[j] > ranges[j] || prefix[j] < goal.minElement[j] || ranges[j] < goal.minRange[j]) return false;
-    if (j < goal.under.size() && prefix[j] != goal.under[j]) return false;
-  }
-  if (lengthOf(prefix) == goal.length && prefix.back() + ranges.back() + 1 < goal.minEndsSum) return false;
-  const int step = goal.preambles.step;
-  std::set<int> remainders;
-  for (int j = 0; j < step && j < std::ssize(prefix); ++j) {
-    if (!remainders.insert(prefix[j] % step).second) return false;
-  }
-  return true;
-}
-
-bool endsInItsStart(const Basis& preamble) {
-  const int step = lengthOf(preamble);
-  Basis basis = preamble;
-  for (int i = 0; i < 2 * step; ++i) basis.push_back(basis.back() + step);
-  const int top = basis.back() + preamble.back();
-  for (int j = step - 1; j >= 0; --j) basis.push_back(top - preamble[j]);
-  return plainRanges(basis).back() == 2 * top;
-}
-
-void listUnits(Basis& prefix, const Plan& plan, std::vector<Basis>& units) {
-  if (!meetsGoalSoFar(prefix, plan.goal)) return;
-  if (lengthOf(prefix) == plan.unitLength) return units.push_back(prefix);
-  for (int next = prefix.back() + 1, range = plainRanges(prefix).back(); next <= range + 1; ++next) {
+void listUnits(Basis& prefix, int unitLength, const Checks& checks, std::vector<Basis>& units) {
+  if (!checks.meetsGoalSoFar(prefix)) return;
+  if (lengthOf(prefix) == unitLength) return units.push_back(prefix);
+  for (int next = prefix.back() + 1, range = checks.rangesOf(prefix).back(); next <= range + 1; ++next) {
     prefix.push_back(next);
-    listUnits(prefix, plan, units);
+    listUnits(prefix, unitLength, checks, units);
     prefix.pop_back();
   }
 }
 
-void auditCoverage(const Plan& plan, const Claims& claims, const std::vector<UnitRecord>& units, Faults& faults) {
+void auditCoverage(const Plan& plan, const Checks& checks, const Claims& claims, const std::vector<UnitRecord>& units,
+                   Faults& faults) {
   std::vector<Basis> expected;
   Basis root{0};
-  listUnits(root, plan, expected);
+  listUnits(root, plan.unitLength, checks, expected);
   const std::vector<Unit> cut = cutIntoUnits(plan.goal, plan.unitLength);
   if (!std::ranges::equal(cut, expected, {}, &Unit::prefix))
     return faults.add("this build cuts the tree into other units");
@@ -92,13 +52,13 @@ void auditCoverage(const Plan& plan, const Claims& claims, const std::vector<Uni
   }
 }
 
-std::string faultOf(const PrefixRecord& prefix, const Plan& plan, const UnitRecord* unit) {
+std::string faultOf(const PrefixRecord& prefix, const Plan& plan, const Checks& checks, const UnitRecord* unit) {
   const Basis& elements = prefix.elements;
-  if (!isPlausible(elements, plan.goal.length)) return "is not an increasing list of the right length";
-  if (!meetsGoalSoFar(elements, plan.goal)) return "is not admissible, or misses a bound";
-  if (plan.goal.preambles.step > 0 && !endsInItsStart(elements)) return "does not end in a start";
+  if (!checks.isPlausible(elements, plan.goal.length)) return "is not an increasing list of the right length";
+  if (!checks.meetsGoalSoFar(elements)) return "is not admissible, or misses a bound";
+  if (std::string fault = checks.faultOfFind(elements); !fault.empty()) return fault;
   if (prefix.length != lengthOf(elements) || prefix.last != elements.back() ||
-      prefix.range != plainRanges(elements).back()) {
+      prefix.range != checks.rangesOf(elements).back()) {
     return "does not have its stored length, last element or range";
   }
   if (unit == nullptr) return "belongs to no finished unit";
@@ -106,14 +66,15 @@ std::string faultOf(const PrefixRecord& prefix, const Plan& plan, const UnitReco
   return {};
 }
 
-void auditPrefixes(const Plan& plan, const std::vector<UnitRecord>& units, const SearchRecord& record,
-                   const StopFlag& stop, Faults& faults) {
+void auditPrefixes(const Plan& plan, const Checks& checks, const std::vector<UnitRecord>& units,
+                   const SearchRecord& record, const StopFlag& stop, Faults& faults) {
   std::map<int, Fingerprint> stored;
   Basis previous;
   record.forEachPrefixRecord(std::nullopt, [&](const PrefixRecord& prefix) {
     if (stop) throw Interrupted();
     const auto unit = std::ranges::lower_bound(units, prefix.unit, {}, [](const UnitRecord& u) { return u.unit.id; });
-    std::string fault = faultOf(prefix, plan, unit != units.end() && unit->unit.id == prefix.unit ? &*unit : nullptr);
+    std::string fault =
+        faultOf(prefix, plan, checks, unit != units.end() && unit->unit.id == prefix.unit ? &*unit : nullptr);
     if (fault.empty() && prefix.elements <= previous) fault = "is repeated or out of order";
     if (fault.empty()) previous = prefix.elements;
     if (!fault.empty())
@@ -131,13 +92,14 @@ void auditPrefixes(const Plan& plan, const std::vector<UnitRecord>& units, const
   }
 }
 
-std::string faultOf(const BasisRecord& basis, const Plan& plan, const Claims& claims) {
+std::string faultOf(const BasisRecord& basis, const Plan& plan, const Checks& checks, const Claims& claims) {
   const Basis& elements = basis.elements;
-  if (!isPlausible(elements, basisLengthOf(plan.problem))) return "is not an increasing list of the right length";
-  const int range = plainRanges(elements).back();
+  if (!checks.isPlausible(elements, basisLengthOf(plan.problem)))
+    return "is not an increasing list of the right length";
+  const int range = checks.rangesOf(elements).back();
   if (range != (claims.joined ? claims.range : claims.join.range))
     return "has range " + to_string(range) + ", which is not the result's";
-  if (plan.problem.kind == ProblemKind::kRestricted && range != 2 * elements.back()) return "is not restricted";
+  if (std::string fault = checks.faultOfBasis(elements, range); !fault.empty()) return fault;
   const bool symmetric =
       std::ranges::all_of(elements, [&](int a) { return std::ranges::count(elements, elements.back() - a) > 0; });
   if (basis.length != lengthOf(elements) || basis.range != range || basis.symmetric != symmetric) {
@@ -146,11 +108,11 @@ std::string faultOf(const BasisRecord& basis, const Plan& plan, const Claims& cl
   return {};
 }
 
-void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& record, int threads, const StopFlag& stop,
-                Faults& faults) {
+void auditBases(const Plan& plan, const Checks& checks, const Claims& claims, const SearchRecord& record, int threads,
+                const StopFlag& stop, Faults& faults) {
   Fingerprint stored;
   record.forEachBasisRecord([&](const BasisRecord& basis) {
-    if (const std::string fault = faultOf(basis, plan, claims); !fault.empty()) {
+    if (const std::string fault = faultOf(basis, plan, checks, claims); !fault.empty()) {
       faults.add("basis " + spelled(basis.elements) + " " + fault);
     }
     stored.add(basis.elements);
@@ -171,7 +133,7 @@ void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& reco
   if (claims.joined && (end.bases.count > 0 ? end.range != claims.range : claims.range.has_value())) {
     faults.add("the stored range is not that of the bases that the join gives");
   }
-  if (claims.joined && end.bases.count == 0 && !plan.problem.range && plan.problem.kind != ProblemKind::kPreambles) {
+  if (claims.joined && end.bases.count == 0 && checks.mustFindBasis()) {
     faults.add("no basis reaches the start value, though one is known to");
   }
   if (end.bases != stored) {
@@ -187,9 +149,10 @@ void auditBases(const Plan& plan, const Claims& claims, const SearchRecord& reco
 void auditRecord(const Plan& plan, const Claims& claims, const SearchRecord& record, const StopFlag& stop,
                  Faults& faults, int threads) {
   const std::vector<UnitRecord> units = record.units();
-  auditCoverage(plan, claims, units, faults);
-  auditPrefixes(plan, units, record, stop, faults);
-  auditBases(plan, claims, record, threads, stop, faults);
+  const std::unique_ptr<Checks> checks = kindOf(plan.problem).makeChecks(plan);
+  auditCoverage(plan, *checks, claims, units, faults);
+  auditPrefixes(plan, *checks, units, record, stop, faults);
+  auditBases(plan, *checks, claims, record, threads, stop, faults);
 }
 
 }  // namespace postage

@@ -30,7 +30,7 @@ class SubtreeChooser {
  public:
   SubtreeChooser(const Plan& plan, const SearchRecord& record, Random& random)
       : plan_(plan), record_(record), random_(random) {
-    rootLength_.fill(std::max(plan.unitLength, tightestLength(plan.goal, 0) - 6));
+    rootLength_.fill(std::max(plan.unitLength, treeOf(plan.goal)->referenceRootLength()));
   }
 
   Subtree choose(const UnitRecord& unit) {
@@ -80,7 +80,7 @@ class SubtreeChooser {
     while (lengthOf(root) < length) {
       population.advanceTo(lengthOf(root) + 1);
       if (population.members().empty()) break;
-      root = population.members().front().toBasis();
+      root = population.members().front();
     }
     return root;
   }

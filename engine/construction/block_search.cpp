@@ -44,7 +44,7 @@ class BlockSearch {
     std::vector<Partial> longer;
     for (int index = 1; index < step_; ++index, partials.swap(longer)) {
       longer.clear();
-      for (const Partial& partial : partials) addChildren(partial, index, isExhaustive, longer);
+      for (const Partial& partial : partials) addExtensionsOf(partial, index, isExhaustive, longer);
       if (isExhaustive || longer.size() <= width || index + 1 == step_) continue;
       std::nth_element(longer.begin(), longer.begin() + static_cast<std::ptrdiff_t>(width), longer.end(),
                        [](const Partial& a, const Partial& b) {
@@ -62,30 +62,47 @@ class BlockSearch {
   }
 
  private:
-  void addChildren(const Partial& parent, int index, bool keepsAll, std::vector<Partial>& children) const {
+  // The next element comes at the head's first gap at the latest, and has a new remainder.
+  void addExtensionsOf(const Partial& parent, int index, bool keepsAll, std::vector<Partial>& children) const {
+    // A hole out of reach of all later elements ends the gain early. One that leaves the view must not be forgotten.
+    const int holeLimit = keepsAll || index + 1 == step_ ? kWideBits - kLongestJump : reach_;
     for (int jump = 1, longest = std::min(lowestBitOf(~parent.head), kLongestJump); jump <= longest; ++jump) {
-      const int turn = jump % step_;
-      if ((parent.remainders >> turn & 1) != 0) continue;
+      if ((parent.remainders >> jump % step_ & 1) != 0) continue;
       Partial child = parent;
-      child.last += jump;
-      child.offsets[index] = static_cast<std::int16_t>(child.last);
-      child.remainders = (parent.remainders >> turn | parent.remainders << (step_ - turn) | 1) & ((1U << step_) - 1);
-      // The values that come into view repeat those a step before.
-      child.head >>= jump;
-      child.tailNeeded <<= jump;
-      for (int filled = 0; filled < jump; filled += step_) {
-        child.head |= child.head >> (kWideBits - jump - step_) << (kWideBits - jump);
-        child.tailNeeded |= child.tailNeeded >> step_ & bitsBelow(jump);
-      }
-      child.head |= withSteps_;
-      child.tailNeeded |= pastSteps_;
-      child.tailCovered = child.tailCovered << jump | members_;
-      // A hole out of reach of all later elements ends the gain early. One that leaves the view must not be forgotten.
-      if (child.tailHoles() >> (keepsAll || index + 1 == step_ ? kWideBits - kLongestJump : reach_) != 0) continue;
-      child.promise = 3 * child.last + 2 * (countOf(child.head & bitsBelow(reach_ + 1)) - countOf(child.tailHoles()));
+      moveViewBy(jump, child);
+      addElementAtOrigin(index, child);
+      if (child.tailHoles() >> holeLimit != 0) continue;
+      child.promise = promiseOf(child);
       child.rank = static_cast<std::uint32_t>(children.size());
       children.push_back(child);
     }
+  }
+
+  void moveViewBy(int jump, Partial& partial) const {
+    const int turn = jump % step_;
+    partial.last += jump;
+    partial.remainders = (partial.remainders >> turn | partial.remainders << (step_ - turn)) & ((1U << step_) - 1);
+    partial.head >>= jump;
+    partial.tailNeeded <<= jump;
+    partial.tailCovered <<= jump;
+    // The values that come into view repeat those a step before.
+    for (int filled = 0; filled < jump; filled += step_) {
+      partial.head |= partial.head >> (kWideBits - jump - step_) << (kWideBits - jump);
+      partial.tailNeeded |= partial.tailNeeded >> step_ & bitsBelow(jump);
+    }
+  }
+
+  void addElementAtOrigin(int index, Partial& partial) const {
+    partial.offsets[index] = static_cast<std::int16_t>(partial.last);
+    partial.remainders |= 1;
+    partial.head |= withSteps_;
+    partial.tailNeeded |= pastSteps_;
+    partial.tailCovered |= members_;
+  }
+
+  // A guess at the gain: how far the block has got, with what it covers ahead and less what it owes behind.
+  [[nodiscard]] int promiseOf(const Partial& partial) const {
+    return 3 * partial.last + 2 * (countOf(partial.head & bitsBelow(reach_ + 1)) - countOf(partial.tailHoles()));
   }
 
   int step_;

@@ -56,6 +56,10 @@ Basis basisOf(const Family& family, Shape shape, int top = 0);
 
 // The shape that stands for a family in a search and its database. It has steps enough for every promise to hold.
 inline Shape sampleShape(int step, int blocks) { return {2 * step, blocks, false}; }
+// The start of the family without blocks whose sample basis has this range.
+inline int startOfSample(int step, int range) {
+  return static_cast<int>(range - promisedRange(step, 0, 0, sampleShape(step, 0))) / 4;
+}
 // The family back from its basis of that shape.
 Family familyOf(BasisView sample, int step, int blocks);
 

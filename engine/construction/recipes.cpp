@@ -4,7 +4,6 @@
 
 #include "engine/basis/published.h"
 #include "engine/construction/catalogue.h"
-#include "engine/kinds/two_stamps/prefix.h"
 
 namespace postage {
 namespace {
@@ -55,12 +54,18 @@ void tryPreamble(BasisView preamble, int step, int length, Basis& best) {
   if (isRestricted(basis)) best = basis;
 }
 
-void tryShortPreambles(const Prefix& preamble, const Goal& anyPrefix, int length, Basis& best) {
+void tryShortPreambles(Basis& preamble, int length, Basis& best) {
   // The preamble must hold every remainder of the step, and the first step must not jump past the first gap.
-  const int longestStep = std::min(preamble.length() + 1, preamble.firstGap() - preamble.last());
-  for (int step = 1; step <= longestStep; ++step) tryPreamble(preamble.elements(), step, length, best);
-  if (preamble.length() == anyPrefix.length) return;
-  preamble.forEachChild(anyPrefix, [&](const Prefix& child) { tryShortPreambles(child, anyPrefix, length, best); });
+  const int last = preamble.back();
+  const int firstGap = rangeOf(preamble) + 1;
+  const int longestStep = std::min(lengthOf(preamble) + 1, firstGap - last);
+  for (int step = 1; step <= longestStep; ++step) tryPreamble(preamble, step, length, best);
+  if (lengthOf(preamble) == std::min(length / 2, kLongestShortPreamble)) return;
+  for (int next = last + 1; next <= firstGap; ++next) {
+    preamble.push_back(next);
+    tryShortPreambles(preamble, length, best);
+    preamble.pop_back();
+  }
 }
 
 // Kohonen's basis has 42 t + 6 elements after the 0. Each further one, put at the first gap, covers t + 1 values more.
@@ -119,7 +124,8 @@ KnownBasis kohonenBasis(int length) {
 
 KnownBasis shortPreambleBasis(int length) {
   Basis best{0};
-  tryShortPreambles(Prefix(), Goal::unbounded(std::min(length / 2, kLongestShortPreamble)), length, best);
+  Basis preamble{0};
+  tryShortPreambles(preamble, length, best);
   return {best, rangeOf(best), "a short preamble with equal steps"};
 }
 

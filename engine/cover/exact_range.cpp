@@ -5,6 +5,7 @@
 
 #include "engine/construction/catalogue.h"
 #include "engine/join/join.h"
+#include "engine/kinds/preambles/kernels.h"
 #include "engine/search/memory_sink.h"
 
 namespace postage {
@@ -19,10 +20,7 @@ constexpr std::size_t kParts = 8;
 std::map<int, std::vector<Basis>> preamblesByStart(int step, int leastStart) {
   std::vector<Basis> preambles;
   if (step <= kLongestListedStep) {
-    Goal goal = Goal::unbounded(step);
-    goal.preambles.step = step;
-    goal.minElement[step] = std::max(leastStart, 0);
-    preambles = findsUnder(*makeKernel(KernelKind::kPortable, goal, {}), Basis{0});
+    preambles = listPreambles(step, std::max(leastStart, 0));
   }
   for (const Family& family : catalogue()) {
     if (family.step() == step) preambles.push_back(family.preamble);

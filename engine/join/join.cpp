@@ -1,6 +1,6 @@
 // The prefixes are read twice: once for the matcher, and once to be matched. Each reading goes in rounds, whose chunks
 // are decoded side by side. A round is cut into pieces, which are matched side by side and reported in order, so a
-// position says all that is done, and the bases come out sorted but for those of a one-sided search.
+// position says all that is done, and the bases come out sorted if the matcher keeps the order.
 #include "engine/join/join.h"
 
 #include <oneapi/tbb/parallel_pipeline.h>
@@ -10,7 +10,8 @@
 #include <map>
 #include <utility>
 
-#include "engine/join/matcher.h"
+#include "engine/kinds/kind.h"
+#include "engine/kinds/tree.h"
 #include "engine/support/clock.h"
 #include "engine/support/threads.h"
 
@@ -49,7 +50,8 @@ class Join {
         source_(source),
         job_(job),
         stop_(stop),
-        matcher_(makeMatcher(plan, stop)) {}
+        tree_(treeOf(plan.goal)),
+        matcher_(kindOf(plan.problem).makeMatcher(plan, stop)) {}
 
   JoinPosition run() {
     const std::vector<int> ranges = readForMatcher();
@@ -80,10 +82,8 @@ class Join {
   void decode(const Chunk& chunk, bool isFirstReading, Decoded& decoded) {
     const double startTime = threadCpuSeconds();
     decoded.prefixes = chunk();
-    PrefixWalk walk;
     decoded.prefixes.forEach([&](BasisView prefix) {
-      walk.moveTo(prefix);
-      decoded.ends.push_back(walk.ends());
+      decoded.ends.push_back({prefix.back(), tree_->firstGapOf(prefix)});
     });
     if (isFirstReading) {
       std::map<Ends, std::uint64_t> counts;
@@ -162,13 +162,10 @@ class Join {
       slice.found.add(basis);
       if (!countOnly_) unsorted.add(basis);
     };
-    PrefixWalk walk;
     for (std::size_t i = slice.begin; i < slice.end; ++i) {
       if (stop_) throw Interrupted();
       if (matcher_->candidatesFor(slice.chunk->ends[i], range) == 0) continue;
-      const BasisView prefix = slice.chunk->prefixes[i];
-      walk.moveTo(prefix);
-      matcher_->findBases(walk.at(lengthOf(prefix)), range, keep);
+      matcher_->findBases(slice.chunk->prefixes[i], range, keep);
     }
     unsorted.forEachSorted([&](BasisView basis) { slice.piece.bases.add(basis); });
     slice.piece.cpuSeconds = threadCpuSeconds() - startTime;
@@ -190,6 +187,7 @@ class Join {
   const ChunkSource& source_;
   const JoinJob& job_;
   const StopFlag& stop_;
+  std::unique_ptr<Tree> tree_;
   std::unique_ptr<Matcher> matcher_;
   std::map<Ends, std::uint64_t> census_;
   double totalWork_ = 0;
@@ -229,9 +227,10 @@ std::optional<JoinPosition> runJoin(const Plan& plan, const ChunkSource& prefixe
 
 std::optional<int> joinPrefixes(const Plan& plan, const PrefixSource& prefixes, const BasisVisitor& onBasis,
                                 const StopFlag& stop) {
+  const bool isInOrder = traitsOf(plan.problem).joinsInOrder;
   PrefixList unsorted;
   const auto onPiece = [&](const Piece& piece) {
-    piece.bases.forEach([&](BasisView basis) { plan.problem.oneSided ? unsorted.add(basis) : onBasis(basis); });
+    piece.bases.forEach([&](BasisView basis) { isInOrder ? onBasis(basis) : unsorted.add(basis); });
     return true;
   };
   const JoinPosition end = runJoin(plan, inChunks(prefixes), {.from = {}, .onPiece = onPiece}, stop).value();

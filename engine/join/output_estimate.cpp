@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "engine/join/matcher.h"
+#include "engine/kinds/kind.h"
 #include "engine/planning/sampling.h"
 #include "engine/support/clock.h"
 
@@ -22,7 +22,7 @@ Sample sampleFinds(const Plan& plan, double seconds) {
   Sample sample;
   // A half must lie under one root, so that it is in the sample as often as a prefix is.
   const int halfLength =
-      plan.problem.kind == ProblemKind::kRestricted ? plan.problem.length - 1 - plan.goal.length : plan.goal.length;
+      traitsOf(plan.problem).pairsFinds ? plan.problem.length - 1 - plan.goal.length : plan.goal.length;
   sample.rootLength = std::min(plan.strategy.trunkLength, halfLength);
   Population roots(plan.goal, static_cast<std::size_t>(std::clamp(seconds * kRootsPerSecond / 8, 500.0, 60'000.0)), 1);
   roots.advanceTo(sample.rootLength);
@@ -33,8 +33,8 @@ Sample sampleFinds(const Plan& plan, double seconds) {
   const auto kernel = makeKernel(supportedKernels().front(), plan.goal, plan.strategy);
   const Stopwatch stopwatch;
   double searched = 0;
-  for (const Prefix& root : roots.members()) {
-    kernel->search(root.elements(), collector);
+  for (const Basis& root : roots.members()) {
+    kernel->search(root, collector);
     ++searched;
     if (stopwatch.seconds() > seconds || finds.size() > kMostSampledFinds) break;
   }
@@ -48,12 +48,13 @@ bool startsLikeItsMirror(BasisView basis, int length) {
                     [&](int a, int b) { return a == basis.back() - b; });
 }
 
-// A pair is in the sample with the square of its share, unless both sides lie under the same root. A one-sided
-// join needs only one side from the sample.
+// A pair is in the sample with the square of its share, unless both sides lie under the same root. A join that
+// pairs no finds needs only one side from the sample.
 void sampleJoin(const Plan& plan, const Sample& sample, double seconds, OutputEstimate& estimate) {
   StopFlag timeIsUp = false;
-  const std::unique_ptr<Matcher> matcher = makeMatcher(plan, timeIsUp);
-  const double otherShare = plan.problem.oneSided ? 1 : sample.share;
+  const std::unique_ptr<Matcher> matcher = kindOf(plan.problem).makeMatcher(plan, timeIsUp);
+  const std::unique_ptr<Tree> tree = treeOf(plan.goal);
+  const double otherShare = traitsOf(plan.problem).pairsFinds ? sample.share : 1;
   const double loadStart = threadCpuSeconds();
   matcher->digest(sample.finds)();
   matcher->prepare({});
@@ -69,8 +70,8 @@ void sampleJoin(const Plan& plan, const Sample& sample, double seconds, OutputEs
   for (const std::size_t index : order) {
     if (timeIsUp && tried > 0) break;
     ++tried;
-    const Prefix prefix(sample.finds[index]);
-    const std::uint64_t own = matcher->candidatesFor({prefix.last(), prefix.firstGap()}, plan.startRange);
+    const BasisView prefix = sample.finds[index];
+    const std::uint64_t own = matcher->candidatesFor({prefix.back(), tree->firstGapOf(prefix)}, plan.startRange);
     candidates += static_cast<double>(own);
     if (own == 0) continue;
     try {
@@ -99,7 +100,7 @@ OutputEstimate estimateOutput(const Plan& plan, double seconds) {
   estimate.prefixes = static_cast<double>(sample.finds.size()) / sample.share;
   const BasisView middle = sample.finds[sample.finds.size() / 2];
   estimate.somePrefix.assign(middle.begin(), middle.end());
-  if (plan.problem.kind == ProblemKind::kRestricted) sampleJoin(plan, sample, seconds / 3, estimate);
+  if (traitsOf(plan.problem).isRestricted) sampleJoin(plan, sample, seconds / 3, estimate);
   return estimate;
 }
 

@@ -3,34 +3,15 @@
 
 #include <algorithm>
 
-#include "engine/kinds/preambles/kernels.h"
-#include "engine/kinds/two_stamps/reference.h"
-#include "engine/kinds/two_stamps/weighted.h"
+#include "engine/kernel/instruction_sets.h"
+#include "engine/kinds/tree.h"
 
 namespace postage {
-
-lanes::Factory laneFactoryOf(KernelKind kind) {
-#ifdef POSTAGE_X86_KERNELS
-  const bool hasAvx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                       __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-  const bool hasAvx512 = hasAvx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-                         __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
-                         __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
-                         __builtin_cpu_supports("gfni");
-  if (kind == KernelKind::kAvx512 && hasAvx512) return lanes::avx512::newSearch;
-  if (kind == KernelKind::kAvx2 && hasAvx2) return lanes::avx2::newSearch;
-  if (kind == KernelKind::kPortable && __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt")) {
-    return lanes::portable_sse4::newSearch;
-  }
-#endif
-  return kind == KernelKind::kPortable ? lanes::portable::newSearch : nullptr;
-}
-
 namespace {
 
 constexpr std::array kAllKernels{KernelKind::kAvx512, KernelKind::kAvx2, KernelKind::kPortable, KernelKind::kReference};
 
-bool isSupported(KernelKind kind) { return kind == KernelKind::kReference || laneFactoryOf(kind) != nullptr; }
+bool isSupported(KernelKind kind) { return kind == KernelKind::kReference || instructionSetOf(kind).has_value(); }
 
 void requireSupport(KernelKind kind) {
   if (isSupported(kind)) return;
@@ -64,10 +45,7 @@ KernelKind kernelNamed(std::string_view name) {
 
 std::unique_ptr<Kernel> makeKernel(KernelKind kind, const Goal& goal, const Strategy& strategy) {
   requireSupport(kind);
-  if (goal.preambles.step > 0)
-    return kind == KernelKind::kReference ? makePlainPreambleKernel(goal) : makePreambleKernel(goal);
-  if (kind == KernelKind::kReference) return makeReferenceKernel(goal);
-  return makeWeightedKernel(laneFactoryOf(kind), goal, strategy);
+  return treeOf(goal)->makeKernel(kind, strategy);
 }
 
 std::vector<Basis> findsUnder(Kernel& kernel, BasisView root) {

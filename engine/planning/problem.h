@@ -33,9 +33,7 @@ struct Problem {
   bool operator==(const Problem&) const = default;
 };
 
-inline bool hasJoin(const Problem& problem) {
-  return problem.kind != ProblemKind::kPrefixes && !(problem.kind == ProblemKind::kPreambles && problem.countOnly);
-}
+bool hasJoin(const Problem& problem);
 inline bool storesPrefixes(const Problem& problem) { return !problem.countOnly || hasJoin(problem); }
 
 // Of the bases that the join gives. Each family of preambles stands there as its sample basis.

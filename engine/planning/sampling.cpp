@@ -1,29 +1,41 @@
 #include "engine/planning/sampling.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace postage {
+namespace {
 
-std::optional<Prefix> rootOf(const Goal& goal) {
-  Prefix prefix;
-  for (int j = 0; j <= lengthOf(goal.under); ++j) {
-    if (j > 0) prefix = prefix.extendedBy(goal.under[j]);
-    if (prefix.last() < goal.minElement[j] || !prefix.isAllowedBy(goal)) return std::nullopt;
-  }
-  return prefix;
-}
+// The numbers under `count` in random order. Only the places that were swapped are held, since there may be billions.
+class LazyShuffle {
+ public:
+  explicit LazyShuffle(std::uint64_t count) : count_(count) {}
 
-std::int64_t estimateWork(const Prefix& root, const Goal& goal) {
-  std::int64_t grandchildren = 1;
-  if (root.length() < goal.length) {
-    root.forEachChild(goal, [&](const Prefix& child) { grandchildren += child.firstGap() - child.last(); });
+  [[nodiscard]] std::uint64_t drawn() const { return drawn_; }
+
+  std::uint64_t draw(Random& random) {
+    const std::uint64_t place = drawn_ + random.below(count_ - drawn_);
+    const std::uint64_t number = at(place);
+    swapped_[place] = at(drawn_++);
+    return number;
   }
-  return grandchildren;
-}
+
+ private:
+  [[nodiscard]] std::uint64_t at(std::uint64_t place) const {
+    const auto swapped = swapped_.find(place);
+    return swapped == swapped_.end() ? place : swapped->second;
+  }
+
+  std::uint64_t count_;
+  std::uint64_t drawn_ = 0;
+  std::unordered_map<std::uint64_t, std::uint64_t> swapped_;
+};
+
+}  // namespace
 
 Population::Population(const Goal& goal, std::size_t sizeLimit, std::uint64_t seed)
-    : goal_(goal), sizeLimit_(sizeLimit), random_(seed), length_(lengthOf(goal.under)) {
-  if (const std::optional<Prefix> root = rootOf(goal)) members_.push_back(*root);
+    : tree_(treeOf(goal)), sizeLimit_(sizeLimit), random_(seed), length_(lengthOf(goal.under)) {
+  if (const std::optional<Basis> root = tree_->root()) members_.push_back(*root);
 }
 
 void Population::advanceTo(int length) {
@@ -31,23 +43,30 @@ void Population::advanceTo(int length) {
 }
 
 void Population::advance() {
-  std::vector<std::pair<const Prefix*, int>> children;
-  for (const Prefix& parent : members_) {
-    for (const int next : parent.nextElements(goal_)) children.emplace_back(&parent, next);
+  // The children are numbered through, parent after parent.
+  std::vector<std::uint64_t> childrenBefore;
+  std::vector<int> leastNext;
+  std::uint64_t children = 0;
+  for (const Basis& parent : members_) {
+    const Interval next = tree_->nextElements(parent);
+    childrenBefore.push_back(children);
+    leastNext.push_back(next.least);
+    children += next.size();
   }
   ++length_;
-  countSoFar_ += standsFor_ * static_cast<double>(children.size());
+  countSoFar_ += standsFor_ * static_cast<double>(children);
 
-  // Draw without replacement until the sample is full.
-  std::vector<Prefix> drawn;
-  std::size_t tried = 0;
-  for (; tried < children.size() && drawn.size() < sizeLimit_; ++tried) {
-    std::swap(children[tried], children[tried + random_.below(children.size() - tried)]);
-    const Prefix child = children[tried].first->extendedBy(children[tried].second);
-    if (child.isAllowedBy(goal_)) drawn.push_back(child);
+  std::vector<Basis> allowed;
+  LazyShuffle order(children);
+  for (Basis child; order.drawn() < children && allowed.size() < sizeLimit_;) {
+    const std::uint64_t number = order.draw(random_);
+    const auto parent = std::ranges::upper_bound(childrenBefore, number) - childrenBefore.begin() - 1;
+    child = members_[parent];
+    child.push_back(leastNext[parent] + static_cast<int>(number - childrenBefore[parent]));
+    if (tree_->allows(child)) allowed.push_back(child);
   }
-  if (tried > 0) standsFor_ *= static_cast<double>(children.size()) / static_cast<double>(tried);
-  members_ = std::move(drawn);
+  if (order.drawn() > 0) standsFor_ *= static_cast<double>(children) / static_cast<double>(order.drawn());
+  members_ = std::move(allowed);
 }
 
 }  // namespace postage

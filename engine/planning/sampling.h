@@ -1,20 +1,12 @@
 // Random prefixes that stand for all those of their length.
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "engine/kinds/two_stamps/prefix.h"
+#include "engine/kinds/tree.h"
 #include "engine/support/random.h"
 
 namespace postage {
-
-// The goal's first elements, unless they miss one of its bounds.
-std::optional<Prefix> rootOf(const Goal& goal);
-
-// The time for a subtree grows roughly in step with the number of its root's grandchildren.
-// Stored units hold this figure, so a change needs a new format version.
-std::int64_t estimateWork(const Prefix& root, const Goal& goal);
 
 // A sample of the prefixes of one length that meet the goal's bounds so far. Each is equally likely to be in it.
 class Population {
@@ -26,7 +18,7 @@ class Population {
   void advanceTo(int length);
 
   // In random order.
-  [[nodiscard]] const std::vector<Prefix>& members() const { return members_; }
+  [[nodiscard]] const std::vector<Basis>& members() const { return members_; }
   // Estimates: the prefixes of this length, and of all lengths so far.
   [[nodiscard]] double count() const { return standsFor_ * static_cast<double>(members_.size()); }
   [[nodiscard]] double countSoFar() const { return countSoFar_; }
@@ -34,11 +26,11 @@ class Population {
  private:
   void advance();
 
-  Goal goal_;
+  std::unique_ptr<Tree> tree_;
   std::size_t sizeLimit_;
   Random random_;
   int length_;
-  std::vector<Prefix> members_;
+  std::vector<Basis> members_;
   double standsFor_ = 1;
   double countSoFar_ = 0;
 };

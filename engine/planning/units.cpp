@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engine/planning/sampling.h"
+#include "engine/kinds/tree.h"
+#include "engine/support/random.h"
 
 namespace postage {
 namespace {
@@ -13,26 +14,23 @@ constexpr int kMostUnits = 60'000;
 }  // namespace
 
 int chooseUnitLength(const Goal& goal) {
-  // Nine lengths above the tightest bound, a unit is still worth its row in the database. Without a bound every leaf is
-  // a find, and a unit that deep would take too long to store.
-  const int tightest = tightestLength(goal, 0);
-  const int depth = goal.minRange[tightest] > 0 ? 9 : 4;
-  const int deepest = std::min(goal.length, std::max({5, lengthOf(goal.under) + 2, tightest - depth}));
-  const std::optional<Prefix> root = rootOf(goal);
+  const std::unique_ptr<Tree> tree = treeOf(goal);
+  const std::optional<Basis> root = tree->root();
   int length = lengthOf(goal.under);
-  for (; root && length < deepest; ++length) {
-    int children = 0;
-    root->forEachDescendant(goal, length, [&](const Prefix& prefix) { children += prefix.nextElements(goal).size(); });
+  for (; root && length < tree->deepestUnitLength(); ++length) {
+    std::int64_t children = 0;
+    tree->forEachDescendant(*root, length, [&](BasisView prefix) { children += tree->nextElements(prefix).size(); });
     if (children > kMostUnits) break;
   }
   return length;
 }
 
 std::vector<Unit> cutIntoUnits(const Goal& goal, int unitLength) {
+  const std::unique_ptr<Tree> tree = treeOf(goal);
   std::vector<Unit> units;
-  if (const std::optional<Prefix> root = rootOf(goal)) {
-    root->forEachDescendant(goal, unitLength, [&](const Prefix& prefix) {
-      units.push_back({static_cast<int>(units.size()), prefix.toBasis(), estimateWork(prefix, goal)});
+  if (const std::optional<Basis> root = tree->root()) {
+    tree->forEachDescendant(*root, unitLength, [&](BasisView prefix) {
+      units.push_back({static_cast<int>(units.size()), {prefix.begin(), prefix.end()}, tree->estimateWork(prefix)});
     });
   }
   return units;

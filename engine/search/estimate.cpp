@@ -31,8 +31,8 @@ Round sampleRound(const Plan& plan, Kernel& kernel, int length, std::uint64_t se
   const Stopwatch stopwatch;
   const double startTime = threadCpuSeconds();
   double searched = 0;
-  for (const Prefix& root : population.members()) {
-    kernel.search(root.elements(), collector);
+  for (const Basis& root : population.members()) {
+    kernel.search(root, collector);
     ++searched;
     if (stop || stopwatch.seconds() > kLongestRound) break;
   }
@@ -45,8 +45,7 @@ Round sampleRound(const Plan& plan, Kernel& kernel, int length, std::uint64_t se
 
 Estimate estimateSearch(const Plan& plan, KernelKind kind, double seconds, const StopFlag& stop) {
   const auto kernel = makeKernel(kind, plan.goal, plan.strategy);
-  // The reference kernel is slower, so it gets smaller subtrees.
-  const int length = std::min(plan.goal.length, plan.strategy.trunkLength + (kind == KernelKind::kReference ? 2 : 0));
+  const int length = treeOf(plan.goal)->sampleLength(plan.strategy, kind);
   Deadline deadline(seconds, stop);
   Estimate estimate;
   double rounds = 0;

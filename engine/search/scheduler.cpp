@@ -7,7 +7,7 @@
 
 #include <utility>
 
-#include "engine/kinds/two_stamps/prefix.h"
+#include "engine/kinds/tree.h"
 #include "engine/support/clock.h"
 #include "engine/support/threads.h"
 
@@ -25,9 +25,13 @@ struct OpenUnit {
 class Scheduler {
  public:
   Scheduler(const Plan& plan, KernelKind kernel, const StopFlag& stop, UnitSink& sink)
-      : plan_(plan), taskLength_(taskLengthOf(plan)), stop_(stop), sink_(sink), kernels_([&plan, kernel] {
-          return makeKernel(kernel, plan.goal, plan.strategy);
-        }) {}
+      : plan_(plan),
+        tree_(treeOf(plan.goal)),
+        storesFinds_(storesPrefixes(plan.problem)),
+        taskLength_(taskLengthOf(plan)),
+        stop_(stop),
+        sink_(sink),
+        kernels_([&plan, kernel] { return makeKernel(kernel, plan.goal, plan.strategy); }) {}
 
   void run(std::span<const Unit> units) {
     tasks_.run_and_wait([&] { splitUnits(units); });
@@ -42,22 +46,22 @@ class Scheduler {
     const auto unit = std::make_shared<OpenUnit>();
     unit->result.unit = units.data();
     unit->result.tally.nodes[plan_.unitLength] = 1;
-    runTask(unit, Prefix(units[0].prefix));
+    runTask(unit, units[0].prefix);
   }
 
-  void runTask(const std::shared_ptr<OpenUnit>& unit, const Prefix& root) {
+  void runTask(const std::shared_ptr<OpenUnit>& unit, BasisView root) {
     const double startTime = threadCpuSeconds();
     PrefixList finds;
     Collector collector;
     collector.stop = &stop_;
-    if (storesPrefixes(plan_.problem)) {
+    if (storesFinds_) {
       collector.onFind = [&](BasisView prefix) {
         finds.add(prefix);
         if (finds.size() >= kFindsHeld) sink_.spill(*unit->result.unit, std::exchange(finds, {}));
       };
     }
-    if (root.length() >= taskLength_) {
-      kernels_.local()->search(root.elements(), collector);
+    if (lengthOf(root) >= taskLength_) {
+      kernels_.local()->search(root, collector);
     } else if (!stop_) {
       splitSubtree(unit, root, collector.tally);
     }
@@ -65,13 +69,13 @@ class Scheduler {
     if (!stop_) report(*unit, collector.tally, finds, threadCpuSeconds() - startTime);
   }
 
-  void splitSubtree(const std::shared_ptr<OpenUnit>& unit, const Prefix& root, Tally& tally) {
-    if (!passesGapsTest(root, plan_.goal, tightestLength(plan_.goal, root.length()))) return;
-    root.forEachChild(plan_.goal, [&](const Prefix& child) {
-      ++tally.nodes[child.length()];
+  void splitSubtree(const std::shared_ptr<OpenUnit>& unit, BasisView root, Tally& tally) {
+    if (tree_->isHopeless(root)) return;
+    tree_->forEachChild(root, [&](BasisView child) {
+      ++tally.nodes[lengthOf(child)];
       const std::lock_guard lock(unit->mutex);
       ++unit->tasksLeft;
-      tasks_.run([this, unit, child] { runTask(unit, child); });
+      tasks_.run([this, unit, own = Basis(child.begin(), child.end())] { runTask(unit, own); });
     });
   }
 
@@ -86,6 +90,8 @@ class Scheduler {
   }
 
   const Plan& plan_;
+  std::unique_ptr<Tree> tree_;
+  bool storesFinds_;
   int taskLength_;
   const StopFlag& stop_;
   UnitSink& sink_;
@@ -95,10 +101,7 @@ class Scheduler {
 
 }  // namespace
 
-int taskLengthOf(const Plan& plan) {
-  // Some dozens of trunks, or seven lengths of plain search: about a millisecond.
-  return std::max(plan.unitLength, std::min(plan.strategy.trunkLength - 2, plan.goal.length - 7));
-}
+int taskLengthOf(const Plan& plan) { return std::max(plan.unitLength, treeOf(plan.goal)->taskLength(plan.strategy)); }
 
 void searchUnits(const Plan& plan, std::span<const Unit> units, Workforce workforce, const StopFlag& stop,
                  UnitSink& sink) {

@@ -4,7 +4,7 @@
 
 namespace postage {
 
-// Such as "1.0.0".
+// Such as "1.2.0".
 std::string releaseVersion();
 
 // The commit that this was built from, with "-dirty" if the checkout had changes.

@@ -134,7 +134,12 @@ TEST_F(Interface, AGivenValueIsStoredAndPrintedAsGiven) {
 }
 
 TEST_F(SlowInterface, AGivenValueLiftsTheLimitOnTheLength) {
-  EXPECT_EQ(postage("search 52 --assume 25=230 --time-limit 0").status, 3);
+  expectRefused("search 52", "limit of 51");
+  EXPECT_EQ(json("search 52 --assume 25=230 --time-limit 0 --db x", 3)["length"], 52);
+  // The stored prefixes end in a_26, which is at least a_52 - n2(25) - 1.
+  EXPECT_EQ(
+      query("x", "SELECT bounds.length, start_range / 2 - min_element FROM bounds, search ORDER BY 1 DESC LIMIT 1"),
+      "26|231");
 }
 
 TEST_F(SlowInterface, ALongSearchSaysSoAsItStarts) {

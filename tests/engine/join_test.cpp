@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/construction/start_value.h"
+#include "engine/kinds/restricted/halves.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/published.h"
@@ -80,6 +81,25 @@ TEST(Join, GoesOnFromAnyPosition) {
     for (; !runJoin(plan, source, job, StopFlag()); ++starts) job.from = position;
     EXPECT_GT(starts, 3);
     EXPECT_EQ(bases, solveInMemory(plan.problem));
+  }
+}
+
+// As a long prefix has only its first 384.
+TEST(Join, TakesNoSumForAGapPastThoseThatAPrefixKeeps) {
+  for (int length = 24; length <= 47; ++length) {
+    for (const Basis& basis : publishedRestricted(length).bases) {
+      const Basis mirror = mirrorOf(basis);
+      const Prefix low(BasisView(basis).first(length / 2 + 1));
+      PackedHalves packed;
+      packed.add(Prefix(BasisView(mirror).first(length - length / 2)));
+      Halves halves;
+      halves.add(packed);
+      halves.buildBitmaps();
+      std::vector<Basis> found;
+      halves.complete({low.elements(), BitView(low.sums()).first(low.firstGap() / 64 + 1)}, basis.back(),
+                      [&](BasisView whole) { found.emplace_back(whole.begin(), whole.end()); });
+      EXPECT_EQ(found, std::vector<Basis>{basis});
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/construction/block_search.h"
-#include "engine/planning/sampling.h"
+#include "engine/kinds/preambles/tree.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/published.h"
@@ -9,13 +9,6 @@
 
 namespace postage::test {
 namespace {
-
-Goal startsFrom(int step, int leastStart) {
-  Goal goal = Goal::unbounded(step);
-  goal.preambles.step = step;
-  goal.minElement[step] = leastStart;
-  return goal;
-}
 
 std::vector<Basis> findsWith(KernelKind kind, const Goal& goal, BasisView root) {
   return findsUnder(*makeKernel(kind, goal, {}), root);
@@ -47,12 +40,12 @@ TEST(Preambles, HaveAStartExactlyIfTheLongBasisIsRestricted) {
 // The windows of the endings move with the least start, so each one is a case of its own.
 TEST(Preambles, EndingsLoseNoFindAtAnyLeastStart) {
   for (int step = 1; step <= std::min(15, 12 + scaled(3)); ++step) {
-    const std::vector<Basis> all = findsWith(KernelKind::kReference, startsFrom(step, 0), Basis{0});
+    const std::vector<Basis> all = findsWith(KernelKind::kReference, goalOfStarts(step, 0), Basis{0});
     for (int leastStart = 2 * step - 1;; ++leastStart) {
       std::vector<Basis> expected = all;
       std::erase_if(expected, [&](const Basis& find) { return find.back() < leastStart; });
       if (expected.empty()) break;
-      ASSERT_EQ(findsWith(KernelKind::kPortable, startsFrom(step, leastStart), Basis{0}), expected)
+      ASSERT_EQ(findsWith(KernelKind::kPortable, goalOfStarts(step, leastStart), Basis{0}), expected)
           << "step " << step << ", start " << leastStart;
     }
   }
@@ -65,7 +58,7 @@ TEST(SlowPreambles, EndingsLoseNoFindAroundThePublishedOnes) {
     const Basis published = basisIn(row.back());
     const int step = lengthOf(published);
     for (const int below : {0, step / 3}) {
-      const Goal goal = startsFrom(step, published.back() - below);
+      const Goal goal = goalOfStarts(step, published.back() - below);
       const BasisView root = BasisView(published).first(std::max(1, step - 13));
       const std::vector<Basis> expected = findsWith(KernelKind::kReference, goal, root);
       ASSERT_TRUE(std::ranges::binary_search(expected, published));
@@ -76,9 +69,22 @@ TEST(SlowPreambles, EndingsLoseNoFindAroundThePublishedOnes) {
   EXPECT_GT(finds, 100);
 }
 
+// Past the published steps, around the two best preambles that docs/results has.
+TEST(SlowPreambles, EndingsLoseNoFindAtStep27) {
+  const Goal goal = goalOfStarts(27, 136);
+  for (const char* text : {"0 1 3 4 7 9 12 13 19 26 33 37 43 48 49 51 52 65 68 69 72 77 83 89 98 101 113 140",
+                           "0 1 3 4 7 9 12 13 22 24 25 26 37 42 43 45 46 60 65 68 75 77 83 89 98 101 113 140"}) {
+    const Basis best = basisIn(text);
+    const BasisView root = BasisView(best).first(13);
+    const std::vector<Basis> expected = findsWith(KernelKind::kReference, goal, root);
+    ASSERT_TRUE(std::ranges::binary_search(expected, best));
+    ASSERT_EQ(findsWith(KernelKind::kPortable, goal, root), expected);
+  }
+}
+
 TEST(Blocks, GiveTheRangeThatTheyPromise) {
   for (int step = 1; step <= 10; ++step) {
-    for (const Basis& preamble : findsWith(KernelKind::kPortable, startsFrom(step, 3 * step - 4), Basis{0})) {
+    for (const Basis& preamble : findsWith(KernelKind::kPortable, goalOfStarts(step, 3 * step - 4), Basis{0})) {
       const std::optional<Family> family = findBlock(preamble, kFirstLookWidth);
       if (!family) continue;
       for (const int blocks : {1, 2}) {
@@ -107,7 +113,7 @@ int bestRangeByBruteForce(Basis& basis, std::size_t blockStart, int step) {
 
 TEST(Blocks, AreTheBestThereAreForShortSteps) {
   for (int step = 2; step <= 6; ++step) {
-    for (const Basis& preamble : findsWith(KernelKind::kPortable, startsFrom(step, 0), Basis{0})) {
+    for (const Basis& preamble : findsWith(KernelKind::kPortable, goalOfStarts(step, 0), Basis{0})) {
       const Basis core = basisOf({preamble}, sampleShape(step, 0));
       int best = 0;
       for (int early = 0; early <= step / 2; ++early) {

@@ -78,8 +78,13 @@ TEST(Estimate, PredictsTheNodeCount) {
   searchInMemory(plan, {kernelNamed("auto"), 2}, sink);
   const Estimate estimate = estimateSearch(plan, kernelNamed("auto"), 60, StopFlag());
   EXPECT_NEAR(estimate.nodes / static_cast<double>(totalOf(sink.tally.nodes)), 1, 0.15);
-  EXPECT_LT(estimate.low, estimate.cpuSeconds);
-  EXPECT_GT(estimate.high, estimate.cpuSeconds);
+  EXPECT_FALSE(estimate.isLowerBound);
+}
+
+TEST(Estimate, SaysSoIfItHadNoTimeToFinishASubtree) {
+  const Estimate estimate = estimateSearch(makePlan(kMediumSearch), kernelNamed("auto"), 0, StopFlag());
+  EXPECT_TRUE(estimate.isLowerBound);
+  EXPECT_EQ(estimate.low, 0);
 }
 
 }  // namespace

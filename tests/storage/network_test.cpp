@@ -52,7 +52,7 @@ TEST_F(SlowSharedDisk, AReaderThatWaitsForItsOutputHoldsNoLock) {
   ASSERT_TRUE(std::getline(pager, line));
   EXPECT_EQ(query("x", "BEGIN EXCLUSIVE; CREATE TABLE notes(text); COMMIT"), "");
   int lines = 0;
-  while (std::getline(pager, line)) ++lines;
+  while (std::getline(pager, line)) lines += line.starts_with('#') ? 0 : 1;
   EXPECT_EQ(lines, 47'098);
 }
 

@@ -1,10 +1,11 @@
 // The second phase of a search for preambles: it picks the best finds, and gives each as its family's sample basis.
+#include "engine/kinds/preambles/best_families.h"
+
 #include <oneapi/tbb/parallel_for_each.h>
 
 #include <map>
 
 #include "engine/construction/block_search.h"
-#include "engine/join/matcher.h"
 
 namespace postage {
 namespace {
@@ -53,8 +54,9 @@ class BestFamilies final : public Matcher {
 
   [[nodiscard]] std::uint64_t candidatesFor(Ends /*ends*/, int /*range*/) const override { return 1; }
 
-  void findBases(const Prefix& prefix, int /*range*/, const BasisVisitor& visit) const override {
-    if (const auto sample = samples_.find(prefix.toBasis()); sample != samples_.end()) visit(sample->second);
+  void findBases(BasisView prefix, int /*range*/, const BasisVisitor& visit) const override {
+    if (const auto sample = samples_.find(Basis(prefix.begin(), prefix.end())); sample != samples_.end())
+      visit(sample->second);
   }
 
  private:

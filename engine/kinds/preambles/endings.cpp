@@ -13,27 +13,41 @@ namespace {
 
 constexpr int kWindow = 64;
 
+// Any sizes and windows are sound. These hold most prefixes' next elements, and take a small share of the time to make.
+int longestEndingFor(int step) { return step < 28 ? std::max((step - 3) / 3, 1) : kLongestEnding; }
+
+// By size, from 1 on: where an ending's first element must lie to be listed.
+std::vector<Interval> windowsFor(int step, int leastStart) {
+  // How far past leastStart - 2 step the window of the longest endings goes, by their size. Longer ones are far more.
+  constexpr std::array<int, kLongestEnding + 1> kReachOfLongest{0, 18, 14, 10, 6, 2, -2, -6, -10, -18};
+  const int longest = longestEndingFor(step);
+  std::vector<Interval> windows;
+  for (int size = 1; size <= longest; ++size) {
+    // Few prefixes end under twice their number of elements.
+    const int least = 2 * (step - size) + step / 10;
+    const int shorterBy = longest - size;
+    const int affordable = leastStart - 2 * step + kReachOfLongest.at(longest) + shorterBy * (shorterBy + 7);
+    const int representable = std::min(least + kWindow, kWideBits) - 1;
+    windows.push_back({least, std::min(affordable, representable)});
+  }
+  return windows;
+}
+
 // An element's depth is the start less its value. In depths, the sum start + a - i step is depth(a) + i step, whatever
 // the start, so one walk serves them all.
 class EndingWalk {
  public:
-  EndingWalk(int step, int leastStart) : step_(step), leastStart_(leastStart), greatestStart_(greatestStartOf(step)) {
-    // Any sizes and windows are sound. These hold most prefixes' next elements, and take a small share of the time to
-    // make.
-    constexpr std::array<int, kLongestEnding + 1> kLowestEnd{0, 18, 14, 10, 6, 2, -2, -6, -10, -18};
-    const int longest = step < 28 ? std::max((step - 3) / 3, 1) : kLongestEnding;
-    const int lowestEnd = leastStart - 2 * step + kLowestEnd.at(longest);
-    for (int size = 1; size <= longest; ++size) {
-      const int spare = longest - size;
-      const int least = 2 * (step - size) + step / 10;
-      windows_.push_back({least, std::min({lowestEnd + spare * (spare + 7), least + kWindow - 1, kWideBits - 1})});
-    }
-    found_.resize(longest);
+  EndingWalk(int step, int leastStart)
+      : step_(step),
+        leastStart_(leastStart),
+        greatestStart_(greatestStartOf(step)),
+        windows_(windowsFor(step, leastStart)),
+        found_(windows_.size()) {
     for (int value = 0; value < std::ssize(remainderBit_); ++value) remainderBit_[value] = 1U << value % step;
-    extend(0, 0, greatestStart_);
   }
 
   std::vector<EndingTable> tables() {
+    extend(0, 0, greatestStart_);
     std::vector<EndingTable> tables;
     for (int size = 1; size <= std::ssize(found_); ++size) {
       tables.emplace_back(step_, size, windows_[size - 1], std::exchange(found_[size - 1], {}));

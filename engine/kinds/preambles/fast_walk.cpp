@@ -2,7 +2,7 @@
 // Nothing is lost: the table has every ending that a preamble with such a start can have, within its window.
 #include "engine/kinds/preambles/kernels.h"
 #include "engine/kinds/preambles/lookups.h"
-#include "engine/kinds/two_stamps/prefix.h"
+#include "engine/kinds/preambles/tree.h"
 #include "engine/support/wide_bits.h"
 
 namespace postage {
@@ -116,5 +116,9 @@ class FastPreambleKernel final : public Kernel {
 }  // namespace
 
 std::unique_ptr<Kernel> makePreambleKernel(const Goal& goal) { return std::make_unique<FastPreambleKernel>(goal); }
+
+std::vector<Basis> listPreambles(int step, int leastStart) {
+  return findsUnder(*makePreambleKernel(goalOfStarts(step, leastStart)), Basis{0});
+}
 
 }  // namespace postage

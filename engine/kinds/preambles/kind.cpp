@@ -1,16 +1,22 @@
+#include "engine/kinds/preambles/kind.h"
+
 #include "engine/construction/block_search.h"
 #include "engine/construction/catalogue.h"
-#include "engine/kinds/preambles/preamble_plan.h"
+#include "engine/kinds/preambles/best_families.h"
+#include "engine/kinds/preambles/checks.h"
+#include "engine/kinds/preambles/tree.h"
+#include "engine/kinds/validation.h"
 #include "engine/planning/sampling.h"
-#include "engine/planning/units.h"
 
 namespace postage {
 namespace {
 
+using std::to_string;
+
 // The best that a first look gives on a sample of preambles. The search takes the same look, so it finds that again.
-int sampledRangeWithBlocks(const Goal& goal, int blocks) {
-  const int step = goal.preambles.step;
-  Population population(goal, 400, 1);
+int sampledRangeWithBlocks(int step, int blocks) {
+  const PreambleTree tree(goalOfStarts(step, 0));
+  Population population(tree.goal(), 400, 1);
   population.advanceTo(step - 1);
   int best = 0;
   const auto tryFamily = [&](BasisView preamble) {
@@ -18,48 +24,90 @@ int sampledRangeWithBlocks(const Goal& goal, int blocks) {
       best = std::max(best, sampleRangeOf(*family, blocks));
   };
   tryFamily(denseFamily(step).preamble);
-  for (const Prefix& preamble : population.members()) {
-    for (const int start : preamble.nextElements(goal)) {
-      if (isStart(preamble.elements(), start)) tryFamily(preamble.extendedBy(start).elements());
-    }
+  for (const Basis& preamble : population.members()) {
+    tree.forEachChild(preamble, [&](BasisView started) {
+      if (isStart(preamble, started.back())) tryFamily(started);
+    });
   }
   return best;
 }
 
-// In the rough cycles of Tally::effort.
-double effortOf(const Problem& problem, const Goal& goal) {
-  Population population(goal, 300, 1);
-  const bool walksToTheEnd = problem.countOnly || problem.blocks > 0;
-  population.advanceTo(problem.length - (walksToTheEnd ? 1 : 8));
-  return problem.blocks > 0 ? 3e5 * population.count() : (walksToTheEnd ? 30 : 200) * population.countSoFar();
-}
+// In a problem for preambles, the length is the step and minLast the least start. Each family stands in the join and
+// in the database as its sample basis, so the start range is that of a sample basis.
+class Preambles final : public Kind {
+ public:
+  void validate(const Problem& problem) const override {
+    refuseOptionsOfRestricted(problem);
+    const std::string step = "step " + to_string(problem.length);
+    if (problem.length < 1) throw InputError(step + " is too small: steps start at 1");
+    const int limit = problem.blocks > 0 ? kMaxBlockStep : kMaxStep;
+    if (problem.length > limit) {
+      throw InputError(step + " is past the limit of " + to_string(limit) +
+                       (problem.blocks > 0 ? " for families with blocks" : " for preambles"));
+    }
+    if (problem.blocks < 0 || problem.blocks > kMaxBlocks)
+      throw InputError("the number of blocks must be from 0 to " + to_string(kMaxBlocks));
+    if ((problem.countOnly ? 1 : 0) + (problem.blocks > 0 ? 1 : 0) + (problem.minLast > 0 ? 1 : 0) > 1) {
+      throw InputError("a count of preambles, blocks and a least start do not go together; choose one");
+    }
+    if (problem.minLast < 0 || problem.minLast > greatestStartOf(problem.length)) {
+      throw InputError("no preamble of " + step + " can have a start past " +
+                       to_string(greatestStartOf(problem.length)));
+    }
+  }
+
+  [[nodiscard]] std::string describe(const Problem& problem) const override {
+    const std::string ofStep = " of step " + to_string(problem.length);
+    if (problem.countOnly) return "the number of preambles" + ofStep;
+    if (problem.blocks > 0)
+      return "best families" + ofStep + " with " + to_string(problem.blocks) +
+             (problem.blocks > 1 ? " blocks" : " block");
+    return "best preambles" + ofStep + (problem.minLast > 0 ? ", start at least " + to_string(problem.minLast) : "");
+  }
+
+  [[nodiscard]] std::string optionsInName(const Problem& problem) const override {
+    return (problem.minLast > 0 ? "-min-start-" + to_string(problem.minLast) : "") +
+           (problem.blocks > 0 ? "-blocks-" + to_string(problem.blocks) : "");
+  }
+
+  [[nodiscard]] Traits traitsOf(const Problem& problem) const override {
+    return {.hasJoin = !problem.countOnly,
+            .basisLength = lengthOf(problem.length, sampleShape(problem.length, problem.blocks))};
+  }
+
+  [[nodiscard]] int startRangeOf(const Problem& problem) const override {
+    const int step = problem.length;
+    if (problem.countOnly) return 0;
+    if (problem.blocks > 0) return sampledRangeWithBlocks(step, problem.blocks);
+    const int start = problem.minLast > 0 ? problem.minLast : greatestKnownStart(step);
+    return static_cast<int>(promisedRange(step, start, 0, sampleShape(step, 0)));
+  }
+
+  [[nodiscard]] Goal goalOf(const Problem& problem, int startRange) const override {
+    const int step = problem.length;
+    if (!problem.countOnly && problem.blocks == 0) return goalOfStarts(step, startOfSample(step, startRange));
+    Goal goal = Goal::unbounded(problem.countOnly ? step - 1 : step);
+    goal.preambles = {step, problem.blocks, startRange};
+    return goal;
+  }
+
+  [[nodiscard]] std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& /*stop*/) const override {
+    if (plan.problem.countOnly) throw InputError("a count of preambles has nothing to join");
+    return makeFamilyMatcher(plan.problem);
+  }
+
+  [[nodiscard]] std::unique_ptr<Checks> makeChecks(const Plan& plan) const override {
+    return std::make_unique<PreambleChecks>(plan);
+  }
+
+  [[nodiscard]] SelfTests selfTests() const override { return {}; }
+};
 
 }  // namespace
 
-PreambleGoal preambleGoalOf(const Problem& problem, int startRange) {
-  if (problem.kind != ProblemKind::kPreambles) return {};
-  return {problem.length, problem.blocks, problem.blocks > 0 ? startRange : 0};
-}
-
-Plan makePreamblePlan(const Problem& problem) {
-  const int step = problem.length;
-  Plan plan;
-  plan.problem = problem;
-  plan.goal = Goal::unbounded(problem.countOnly ? step - 1 : step);
-  plan.goal.preambles.step = step;
-  if (problem.blocks > 0) {
-    plan.startRange = sampledRangeWithBlocks(plan.goal, problem.blocks);
-  } else if (!problem.countOnly) {
-    plan.goal.minElement[step] = problem.minLast > 0 ? problem.minLast : greatestKnownStart(step);
-    plan.startRange = static_cast<int>(promisedRange(step, plan.goal.minElement[step], 0, sampleShape(step, 0)));
-  }
-  plan.goal.preambles = preambleGoalOf(problem, plan.startRange);
-  plan.unitLength = std::min(chooseUnitLength(plan.goal), std::max(0, step - 10));
-  // These kernels have no lanes. The trunk only sets the size of a task and of a sample.
-  plan.strategy = {std::max(plan.unitLength, step - (problem.blocks > 0 ? 7 : 17)),
-                   std::vector<LevelWeights>(plan.goal.length)};
-  plan.effort = effortOf(problem, plan.goal);
-  return plan;
+const Kind& preamblesKind() {
+  static const Preambles kKind;
+  return kKind;
 }
 
 }  // namespace postage

@@ -3,6 +3,18 @@
 #include "engine/kinds/preambles/kernels.h"
 
 namespace postage {
+namespace {
+
+std::uint64_t lowestBitAlone(std::uint64_t bits) { return bits & -bits; }
+
+// A product with one bit is a shift, and with none is 0, so the loop needs no branch.
+std::uint64_t sumsOf(std::uint64_t members, std::uint64_t ending) {
+  std::uint64_t sums = 0;
+  for (int i = 0; i < kLongestEnding; ++i, ending &= ending - 1) sums |= members * lowestBitAlone(ending);
+  return sums;
+}
+
+}  // namespace
 
 void LookupQueue::flush(Collector& collector) {
   std::array<std::uint8_t, std::tuple_size_v<decltype(queue_)>> hits;
@@ -13,23 +25,26 @@ void LookupQueue::flush(Collector& collector) {
     hits[count] = static_cast<std::uint8_t>(i);
     count += (lookup.table->firstsAt(lookup.index) & lookup.next) != 0 ? 1 : 0;
   }
-  for (std::size_t i = 0; i < count; ++i) tryEntries(queue_[hits[i]], collector);
+  for (std::size_t i = 0; i < count; ++i) tryEndingsThatFit(queue_[hits[i]], collector);
   size_ = 0;
 }
 
-void LookupQueue::tryEntries(const Lookup& lookup, Collector& collector) const {
-  const EndingTable& table = *lookup.table;
+// A gap under the start, and too small for two new elements, must be the sum of a new and an old one.
+std::uint64_t LookupQueue::nearGapsOf(const Lookup& lookup) const {
   const int last = bitWidthOf(lookup.members) - 1;
-  // A gap under the start, and too small for two new elements, must be the sum of a new and an old one.
-  const int gapEnd = std::min(2 * last + 2, goal_.minElement[goal_.length]) - table.window().least;
-  const std::uint64_t nearGaps = lowWordOf(lookup.gaps & bitsBelow(std::max(gapEnd, 0)));
+  const int gapEnd = std::min(2 * last + 2, goal_.minElement[goal_.length]) - lookup.table->window().least;
+  return lowWordOf(lookup.gaps & bitsBelow(std::max(gapEnd, 0)));
+}
+
+void LookupQueue::tryEndingsThatFit(const Lookup& lookup, Collector& collector) const {
+  const EndingTable& table = *lookup.table;
+  const std::uint64_t nearGaps = nearGapsOf(lookup);
   for (const int entry : table.entriesAt(lookup.index)) {
-    const std::uint64_t elements = table.elementsOf(entry);
-    if ((elements & -elements & lookup.next) == 0) continue;
-    std::uint64_t open = nearGaps;
-    std::uint64_t left = elements;
-    for (int i = 0; i < kLongestEnding; ++i, left &= left - 1) open &= ~(lowWordOf(lookup.members) * (left & -left));
-    if (open == 0) tryEnding(lookup, table[entry], collector);
+    const std::uint64_t ending = table.elementsOf(entry);
+    const bool startsWithANextElement = (lowestBitAlone(ending) & lookup.next) != 0;
+    if (startsWithANextElement && (nearGaps & ~sumsOf(lowWordOf(lookup.members), ending)) == 0) {
+      tryEnding(lookup, table[entry], collector);
+    }
   }
 }
 

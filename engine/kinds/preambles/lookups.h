@@ -32,7 +32,8 @@ class LookupQueue {
   void flush(Collector& collector);
 
  private:
-  void tryEntries(const Lookup& lookup, Collector& collector) const;
+  [[nodiscard]] std::uint64_t nearGapsOf(const Lookup& lookup) const;
+  void tryEndingsThatFit(const Lookup& lookup, Collector& collector) const;
   void tryEnding(const Lookup& lookup, const Ending& ending, Collector& collector) const;
 
   const Goal& goal_;

@@ -1,6 +1,7 @@
 // The search of Challis and Robinson as defined, with no pruning.
 #include "engine/construction/block_search.h"
 #include "engine/kinds/preambles/kernels.h"
+#include "engine/kinds/preambles/tree.h"
 #include "engine/kinds/two_stamps/prefix.h"
 
 namespace postage {
@@ -25,6 +26,7 @@ class PlainPreambleKernel final : public Kernel {
       return;
     }
     prefix.forEachChild(goal_, [&](const Prefix& child) {
+      if (!hasNewRemainder(child.elements(), goal_.preambles.step)) return;
       ++collector.tally.nodes[child.length()];
       visit(child, collector);
     });

@@ -5,14 +5,15 @@
 #include <array>
 #include <cstdint>
 
-#include "engine/kinds/two_stamps/prefix.h"
+#include "engine/basis/goal.h"
+#include "engine/support/bit_set.h"
 
 namespace postage {
 
 // The start of a basis, up to where a mirrored half takes over.
 struct LowPart {
   BasisView elements;
-  std::span<const std::uint64_t> sums;  // a bit set, which may end before the greatest
+  BitView sums;  // a bit set, which may end before the greatest
 
   [[nodiscard]] int last() const { return elements.back(); }
 };
@@ -28,17 +29,12 @@ class Completion {
     Bits sums{};
     size_ = low_.elements.size();
     for (int i = lengthOf(half); i >= 0; --i) basis_[size_++] = top_ - half[i];
-    for (const int element : basis()) members[element / 64] |= std::uint64_t{1} << element % 64;
+    for (const int element : basis()) setBit(members, element);
     // A prefix keeps only its lower sums, so a long one has them made again.
     const bool hasAllSums = 2 * low_.last() < 64 * std::ssize(low_.sums);
     if (hasAllSums) std::ranges::copy(low_.sums, sums.begin());
     for (const int element : basis().subspan(hasAllSums ? low_.elements.size() : 0)) {
-      std::uint64_t carry = 0;
-      for (int word = element / 64; word < words; ++word) {
-        const std::uint64_t bits = members[word - element / 64];
-        sums[word] |= bits << element % 64 | carry;
-        carry = bits >> 1 >> (63 - element % 64);
-      }
+      orShifted(BitSpan(sums).first(words), members, element);
     }
     sums[words - 1] |= ~std::uint64_t{1} << 2 * top_ % 64;
     return std::all_of(sums.begin(), sums.begin() + words, [](std::uint64_t word) { return ~word == 0; });

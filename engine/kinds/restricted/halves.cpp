@@ -13,6 +13,7 @@ constexpr int kBlockSize = 64 * Bitmap().size();
 // A half keeps its sums among this many values past its last element.
 constexpr int kSumsKept = 32;
 constexpr int kMostGapsTested = 32;
+static_assert(pairCount(kMaxPrefixLength - 1) + kSumsKept < 64 * Prefix::kWords, "a half must know the sums it keeps");
 
 int valuesFor(int last) { return last + 1 + kSumsKept; }
 std::size_t bytesFor(int last) { return (valuesFor(last) + 7) / 8; }
@@ -23,6 +24,21 @@ bool isEmpty(const Bitmap& bits) {
   return any == 0;
 }
 
+// A block of halves with one last element. A value up to that has the bits of the halves that have it as an element,
+// and a later one those of the halves that have it as a sum.
+struct Block {
+  const Bitmap* byValue;
+  int last;
+};
+
+void addTo(Bitmap& bits, const Bitmap& more) {
+  for (std::size_t word = 0; word < bits.size(); ++word) bits[word] |= more[word];
+}
+
+void keepOnly(Bitmap& bits, const Bitmap& kept) {
+  for (std::size_t word = 0; word < bits.size(); ++word) bits[word] &= kept[word];
+}
+
 // Applies conditions 2 and 3 for one prefix P to a block at a time.
 class BlockFilter {
  public:
@@ -30,40 +46,55 @@ class BlockFilter {
     const auto take = [&](int gap) {
       if (!hasBit(low.sums, gap)) gaps_[gapCount_++] = gap;
     };
+    // Past the bit set, a sum would look like a gap.
+    const int lastKnown = 64 * static_cast<int>(low.sums.size()) - 1;
     // A P that reaches well past the middle has gaps with few closers at the upper end of its sums too.
-    const bool isLong = 3 * low.last() > 2 * top && 2 * low.last() < 64 * std::ssize(low.sums);
+    const bool isLong = 3 * low.last() > 2 * top && 2 * low.last() <= lastKnown;
     const int fromBelow = isLong ? kMostGapsTested / 4 : kMostGapsTested;
-    for (int gap = firstGapIn(low.sums); gap <= top && gapCount_ < fromBelow; ++gap) take(gap);
+    for (int gap = firstGapIn(low.sums); gap <= std::min(top, lastKnown) && gapCount_ < fromBelow; ++gap) take(gap);
     for (int gap = 2 * low.last(); isLong && gap > top && gapCount_ < kMostGapsTested; --gap) take(gap);
   }
 
-  // Returns whether any are left.
-  bool narrow(Bitmap& left, const Bitmap* byValue, int last) const {
-    int value = top_ - low_.back();
-    const int valueEnd = std::min(valuesFor(last), 2 * (top_ - low_.back()));
-    // The first gaps of both sides have the fewest closers, so they take turns.
-    for (int i = 0; !isEmpty(left); ++i) {
-      const bool hasGap = i < gapCount_ && gaps_[i] < 2 * (top_ - last);
-      if (!hasGap && value >= valueEnd) return true;
-      if (hasGap) keepThoseWithAny(left, Bitmap{}, byValue, last, top_ - gaps_[i]);
-      if (value < valueEnd) keepThoseWithAny(left, byValue[value], byValue, last, value - top_);
-      ++value;
+  // Returns whether any halves are left. The first gaps of both sides have the fewest closers, so they take turns.
+  bool dropThoseThatLeaveAGap(Bitmap& left, Block block) const {
+    const int firstValue = top_ - low_.back();
+    const int valueEnd = std::min(valuesFor(block.last), 2 * firstValue);
+    for (int turn = 0; !isEmpty(left); ++turn) {
+      const int value = firstValue + turn;
+      const bool hasGapOfPrefix = turn < gapCount_ && gaps_[turn] < 2 * (top_ - block.last);
+      const bool hasValueOfHalf = value < valueEnd;
+      if (!hasGapOfPrefix && !hasValueOfHalf) return true;
+      if (hasGapOfPrefix) keepOnly(left, closersOfGap(gaps_[turn], block));
+      if (hasValueOfHalf) keepOnly(left, coverersOfValue(value, block));
     }
     return false;
   }
 
  private:
-  // Keeps the halves in `kept`, and those that have an element p + shift.
-  void keepThoseWithAny(Bitmap& left, Bitmap kept, const Bitmap* byValue, int last, int shift) const {
-    const int size = static_cast<int>(low_.size());
-    const int step = shift < 0 ? -1 : 1;  // from the end of P at which the values are in range
-    for (int i = shift < 0 ? size - 1 : 0; i >= 0 && i < size; i += step) {
-      const int q = low_[i] + shift;
-      if (step > 0 ? q > last : q < 0) break;
-      if (q > last) continue;
-      for (std::size_t word = 0; word < kept.size(); ++word) kept[word] |= byValue[q][word];
+  // Condition 2: the halves with an element q such that p + (top - q) is the gap.
+  [[nodiscard]] Bitmap closersOfGap(int gap, Block block) const {
+    Bitmap closers{};
+    addThoseWithElementAt(top_ - gap, block, closers);
+    return closers;
+  }
+
+  // Condition 3: the halves that have the value as a sum, or an element q such that q + (top - p) is the value.
+  [[nodiscard]] Bitmap coverersOfValue(int value, Block block) const {
+    Bitmap coverers = block.byValue[value];
+    addThoseWithElementAt(value - top_, block, coverers);
+    return coverers;
+  }
+
+  // Adds the halves that have p + shift as an element, for some p in P.
+  void addThoseWithElementAt(int shift, Block block, Bitmap& halves) const {
+    if (shift >= 0) {
+      for (auto p = low_.begin(); p != low_.end() && *p + shift <= block.last; ++p)
+        addTo(halves, block.byValue[*p + shift]);
+      return;
     }
-    for (std::size_t word = 0; word < kept.size(); ++word) left[word] &= kept[word];
+    for (auto p = low_.rbegin(); p != low_.rend() && *p + shift >= 0; ++p) {
+      if (*p + shift <= block.last) addTo(halves, block.byValue[*p + shift]);
+    }
   }
 
   BasisView low_;
@@ -161,7 +192,7 @@ void Halves::complete(const LowPart& low, int top, const BasisVisitor& visit) co
     for (std::uint64_t done = 0, count = candidatesIn(last, ends, top); done < count;
          done += kBlockSize, byValue += valuesFor(last)) {
       Bitmap left = firstBits(count - done);
-      if (!filter.narrow(left, byValue, last)) continue;
+      if (!filter.dropThoseThatLeaveAGap(left, {byValue, last})) continue;
       for (std::size_t word = 0; word < left.size(); ++word) {
         for (std::uint64_t bits = left[word]; bits != 0; bits &= bits - 1) {
           std::size_t size = 0;

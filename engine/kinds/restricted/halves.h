@@ -13,6 +13,7 @@
 
 #include "engine/join/matcher.h"
 #include "engine/kinds/restricted/completion.h"
+#include "engine/kinds/two_stamps/prefix.h"
 
 namespace postage {
 

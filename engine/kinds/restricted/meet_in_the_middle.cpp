@@ -1,7 +1,8 @@
 #include <utility>
 
-#include "engine/join/matcher.h"
 #include "engine/kinds/restricted/halves.h"
+#include "engine/kinds/restricted/matchers.h"
+#include "engine/kinds/two_stamps/prefix_walk.h"
 
 namespace postage {
 namespace {
@@ -35,31 +36,15 @@ class MeetInTheMiddle final : public Matcher {
     return halves_.countCandidates(ends, range / 2);
   }
 
-  void findBases(const Prefix& prefix, int range, const BasisVisitor& visit) const override {
-    halves_.complete({prefix.elements(), prefix.sums()}, range / 2, visit);
+  void findBases(BasisView prefix, int range, const BasisVisitor& visit) const override {
+    const Prefix low = walkedTo(prefix);
+    halves_.complete({prefix, low.sums()}, range / 2, visit);
   }
 
  private:
   const Plan& plan_;
   int halfLength_;
   Halves halves_;
-};
-
-// The prefixes are whole bases already, and the best of them are extremal.
-class PickBest final : public Matcher {
- public:
-  std::vector<int> prepare(const std::vector<Ends>& present) override {
-    if (present.empty()) return {};
-    return {std::ranges::max(present, {}, &Ends::firstGap).firstGap - 1};
-  }
-
-  [[nodiscard]] std::uint64_t candidatesFor(Ends ends, int range) const override {
-    return ends.firstGap - 1 == range ? 1 : 0;
-  }
-
-  void findBases(const Prefix& prefix, int /*range*/, const BasisVisitor& visit) const override {
-    visit(prefix.elements());
-  }
 };
 
 }  // namespace
@@ -71,12 +56,6 @@ std::vector<int> restrictedRangesOf(const Plan& plan) {
   return ranges;
 }
 
-std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& stop) {
-  if (!hasJoin(plan.problem)) throw InputError("a search for prefixes has nothing to join");
-  if (plan.problem.oneSided) return makeOneSidedMatcher(plan, stop);
-  if (plan.problem.kind == ProblemKind::kRestricted) return std::make_unique<MeetInTheMiddle>(plan);
-  if (plan.problem.kind == ProblemKind::kPreambles) return makeFamilyMatcher(plan.problem);
-  return std::make_unique<PickBest>();
-}
+std::unique_ptr<Matcher> makeMeetInTheMiddle(const Plan& plan) { return std::make_unique<MeetInTheMiddle>(plan); }
 
 }  // namespace postage

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "engine/kinds/restricted/halves.h"
+#include "engine/kinds/restricted/matchers.h"
 #include "engine/planning/units.h"
 
 namespace postage {
@@ -93,13 +94,12 @@ class OneSidedMatcher final : public Matcher {
   }
 
   // Each basis is reported once: one that leans by less than 0 with its mirror image, and the others for themselves.
-  void findBases(const Prefix& prefix, int range, const BasisVisitor& visit) const override {
+  void findBases(BasisView prefix, int range, const BasisVisitor& visit) const override {
     const BasisVisitor withMirror = [&](BasisView basis) {
       if (leanOf(basis) >= 0) visit(basis);
       if (leanOf(basis) > 0) visit(mirrorOf(basis));
     };
-    Extender(byRange_.at(range).ofExtension, plan_.problem.length, range / 2, ends_, withMirror, stop_)
-        .start(prefix.elements());
+    Extender(byRange_.at(range).ofExtension, plan_.problem.length, range / 2, ends_, withMirror, stop_).start(prefix);
   }
 
  private:

@@ -7,38 +7,23 @@
 #include <cstdint>
 
 #include "engine/basis/goal.h"
+#include "engine/support/bit_set.h"
 #include "engine/support/interval.h"
 
 namespace postage {
 
 // Adds an element to a bit set, and its sums to another. Sums past the end are left out.
-template <std::size_t Words>
-void addElement(int element, std::array<std::uint64_t, Words>& members, std::array<std::uint64_t, Words>& sums) {
-  const std::size_t words = element / 64;
-  const int shift = element % 64;
-  members[words] |= std::uint64_t{1} << shift;
-  std::uint64_t carry = 0;
-  for (std::size_t word = 0; word + words < Words; ++word) {
-    sums[word + words] |= members[word] << shift | carry;
-    carry = members[word] >> 1 >> (63 - shift);
-  }
-}
-
-inline bool hasBit(std::span<const std::uint64_t> bits, int value) {
-  return value < 64 * std::ssize(bits) && (bits[value / 64] >> value % 64 & 1) != 0;
-}
-
-inline int firstGapIn(std::span<const std::uint64_t> sums) {
-  int word = 0;
-  while (word + 1 < std::ssize(sums) && ~sums[word] == 0) ++word;
-  return 64 * word + std::countr_one(sums[word]);
+template <std::size_t Size>
+void addElement(int element, std::array<std::uint64_t, Size>& members, std::array<std::uint64_t, Size>& sums) {
+  setBit(members, element);
+  orShifted(sums, members, element);
 }
 
 class Prefix {
  public:
+  // The first gap of a longer prefix is seen only up to here, which is enough for any element that may follow.
   static constexpr int kWords = 6;
   static_assert(pairCount(kMaxPrefixLength) < 64 * kWords, "the first gap must fall inside the bit set");
-  // A longer preamble could in theory pass it. Its start, at most greatestStartOf(step), could not.
   using Bits = std::array<std::uint64_t, kWords>;
 
   Prefix() = default;
@@ -75,12 +60,7 @@ class Prefix {
     return {std::max(last() + 1, goal.minElement[length_ + 1]), firstGap()};
   }
 
-  // Meets its range bound, and in a preamble its last element has a new remainder.
-  [[nodiscard]] bool isAllowedBy(const Goal& goal) const {
-    const int step = goal.preambles.step;
-    for (int j = 0; j < length_ && length_ < step; ++j) {
-      if ((last() - elements_[j]) % step == 0) return false;
-    }
+  [[nodiscard]] bool meetsRangeBound(const Goal& goal) const {
     return firstGap() > goal.minRangeEndingIn(length_, last());
   }
 
@@ -89,7 +69,7 @@ class Prefix {
   void forEachChild(const Goal& goal, const Visit& visit) const {
     for (const int next : nextElements(goal)) {
       const Prefix child = extendedBy(next);
-      if (child.isAllowedBy(goal)) visit(child);
+      if (child.meetsRangeBound(goal)) visit(child);
     }
   }
 

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "engine/kinds/two_stamps/layout.h"
+#include "engine/kinds/two_stamps/tree.h"
 #include "engine/kinds/two_stamps/weighted.h"
 #include "engine/planning/sampling.h"
 
@@ -27,13 +28,13 @@ struct Trial {
   std::uint64_t effort = 0;
 };
 
-Trial runTrial(const Strategy& strategy, const Goal& goal, std::span<const Prefix> trunks, std::uint64_t effortLimit) {
+Trial runTrial(const Strategy& strategy, const Goal& goal, std::span<const Basis> trunks, std::uint64_t effortLimit) {
   const auto kernel = makeKernel(supportedKernels().front(), goal, strategy);
   Trial trial;
-  for (const Prefix& trunk : trunks) {
+  for (const Basis& trunk : trunks) {
     Collector collector;
     collector.effortLimit = effortLimit - trial.effort;
-    kernel->search(trunk.elements(), collector);
+    kernel->search(trunk, collector);
     if (collector.tally.effort > collector.effortLimit) break;
     trial.effort += collector.tally.effort;
     ++trial.trunks;
@@ -41,9 +42,10 @@ Trial runTrial(const Strategy& strategy, const Goal& goal, std::span<const Prefi
   return trial;
 }
 
-double workOf(std::span<const Prefix> trunks, const Goal& goal) {
+double workOf(std::span<const Basis> trunks, const Goal& goal) {
+  const TwoStampTree tree(goal);
   std::int64_t work = 0;
-  for (const Prefix& trunk : trunks) work += estimateWork(trunk, goal);
+  for (const Basis& trunk : trunks) work += tree.estimateWork(trunk);
   return static_cast<double>(std::max<std::int64_t>(work, 1));
 }
 
@@ -61,7 +63,7 @@ Choice scanLayouts(const Goal& goal, int shortestTrunk) {
     population.advanceTo(length);
     const double effortAbove = population.countSoFar() * kScalarStepEffort;
     if (effortAbove >= best.effort) break;
-    const std::vector<Prefix>& trunks = population.members();
+    const std::vector<Basis>& trunks = population.members();
     const double allWork =
         population.count() * workOf(trunks, goal) / std::max(1.0, static_cast<double>(trunks.size()));
     const LevelShapes& shapes = kStartingShapes[weightsOf({}, goal, 0).looksPast ? 0 : 1];
@@ -119,8 +121,9 @@ class Duels {
 
   // Each counts by its estimated work.
   [[nodiscard]] int meanKey() const {
+    const TwoStampTree tree(goal_);
     double keys = 0;
-    for (const Prefix& root : roots_) keys += static_cast<double>(classKeyOf(root) * estimateWork(root, goal_));
+    for (const Basis& root : roots_) keys += static_cast<double>(classKeyOf(Prefix(root)) * tree.estimateWork(root));
     return static_cast<int>(keys / workOf(roots_, goal_));
   }
 
@@ -128,7 +131,7 @@ class Duels {
   Choice& choice_;
   const Goal& goal_;
   Strategy strategy_;
-  std::vector<Prefix> roots_;
+  std::vector<Basis> roots_;
   std::uint64_t effort_ = 0;
 };
 
@@ -180,7 +183,7 @@ double gainFromTighter(const Goal& tighter, const Goal& goal, const Strategy& st
   return tight.effort == 0 ? 1 : static_cast<double>(loose.effort) / static_cast<double>(tight.effort);
 }
 
-Tuned tune(const Goal& goal, int shortestTrunk) {
+Tuned tuneWeights(const Goal& goal, int shortestTrunk) {
   Choice choice = scanLayouts(goal, shortestTrunk);
   if (choice.effort > kWorthRefining * kTrialEffort && choice.layout.trunkLength < goal.length) {
     const double growth = std::clamp(choice.effort / kSearchesPerTrial / kTrialEffort, 1.0, kMostTrialGrowth);

@@ -1,17 +1,12 @@
 // Chooses the trunk length, the first tested length and the weights by trying them on sampled trunks.
 #pragma once
 
-#include "engine/kernel/strategy.h"
+#include "engine/kinds/tree.h"
 
 namespace postage {
 
-struct Tuned {
-  Strategy strategy;
-  double effort = 0;  // of the whole search, estimated; see Tally::effort
-};
-
 // The result depends on the arguments alone: it goes by counted effort, never by the clock.
-Tuned tune(const Goal& goal, int shortestTrunk);
+Tuned tuneWeights(const Goal& goal, int shortestTrunk);
 
 // An estimate of how many times less effort a goal takes with tighter bounds than with the tuned strategy for its own.
 double gainFromTighter(const Goal& tighter, const Goal& goal, const Strategy& strategy);

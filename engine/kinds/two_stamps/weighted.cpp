@@ -2,6 +2,7 @@
 // and takes back the finds and the rare prefixes that outgrow a lane.
 #include "engine/kinds/two_stamps/weighted.h"
 
+#include "engine/kernel/instruction_sets.h"
 #include "engine/kinds/two_stamps/level_tables.h"
 #include "engine/kinds/two_stamps/prefix.h"
 
@@ -101,6 +102,16 @@ class WeightedKernel final : public Kernel, lanes::Host {
 };
 
 }  // namespace
+
+lanes::Factory laneFactoryOf(KernelKind kind) {
+  const std::optional<InstructionSet> set = instructionSetOf(kind);
+#ifdef POSTAGE_X86_KERNELS
+  if (set == InstructionSet::kAvx512) return lanes::avx512::newSearch;
+  if (set == InstructionSet::kAvx2) return lanes::avx2::newSearch;
+  if (set == InstructionSet::kSse4) return lanes::portable_sse4::newSearch;
+#endif
+  return set ? lanes::portable::newSearch : nullptr;
+}
 
 std::unique_ptr<Kernel> makeWeightedKernel(lanes::Factory factory, const Goal& goal, const Strategy& strategy) {
   return std::make_unique<WeightedKernel>(factory, goal, strategy);

@@ -1,0 +1,39 @@
+// The goal of the searches that bound only the range and the last element of a find.
+#pragma once
+
+#include "engine/kinds/checks.h"
+
+namespace postage {
+
+inline Goal goalWithEndBounds(const Problem& problem, int minRange) {
+  Goal goal = Goal::unbounded(problem.length);
+  goal.under = problem.under;
+  goal.minRange[goal.length] = minRange;
+  goal.minElement[goal.length] = problem.minLast;
+  // An element is at most the first gap before it.
+  goal.minRange[goal.length - 1] = std::max(0, problem.minLast - 1);
+  return goal;
+}
+
+// Throws InputError for a length that no kernel takes. The message ends with `hint`.
+inline void requireLengthOfPrefix(const Problem& problem, const std::string& hint) {
+  if (problem.length <= kMaxPrefixLength) return;
+  throw InputError("length " + std::to_string(problem.length) + " is past the limit of " +
+                   std::to_string(kMaxPrefixLength) + " for unrestricted bases and prefixes" + hint);
+}
+
+class EndBoundChecks : public Checks {
+ public:
+  EndBoundChecks(const Plan& plan, int minRange) : Checks(plan), minRange_(minRange) {}
+
+  [[nodiscard]] int prefixLength() const override { return problem().length; }
+  [[nodiscard]] Bounds rightBoundsOf(int length) const override {
+    if (length == problem().length) return {problem().minLast, minRange_};
+    return {0, length == problem().length - 1 ? std::max(0, problem().minLast - 1) : 0};
+  }
+
+ private:
+  int minRange_;
+};
+
+}  // namespace postage

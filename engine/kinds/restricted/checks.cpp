@@ -1,0 +1,40 @@
+#include "engine/kinds/restricted/checks.h"
+
+#include "engine/basis/published.h"
+
+namespace postage {
+
+int RestrictedChecks::prefixLength() const { return restrictedGoal(problem().length, 0, problem().given).length; }
+
+Checks::Bounds RestrictedChecks::rightBoundsOf(int length) const {
+  // An impossible range is stored as a bound that not even {0} meets.
+  if (plan().startRange % 2 != 0) return {0, length == 0 ? 1 : 0};
+  // The next element is at most the first gap.
+  return {leastElement(length), std::max(0, leastElement(length + 1) - 1)};
+}
+
+std::string RestrictedChecks::faultOfBasis(const Basis& basis, int range) const {
+  return range == 2 * basis.back() ? "" : "is not restricted";
+}
+
+int RestrictedChecks::leastElement(int j) const { return std::max({0, leastByMirrorImage(j), leastInBetterHalf(j)}); }
+
+// a_k - a_j is an element of the mirror image, and so at most the first gap of those before it.
+int RestrictedChecks::leastByMirrorImage(int j) const {
+  const int top = plan().startRange / 2;
+  const int before = problem().length - j - 1;
+  if (before < 0) return top;
+  const std::optional<int> n2 = problem().given.contains(before) ? problem().given.at(before) : publishedN2(before);
+  return n2 ? top - (*n2 + 1) : 0;
+}
+
+// The upper middle element and the one opposite it add up to a_k or more. With an odd length that one is smaller.
+int RestrictedChecks::leastInBetterHalf(int j) const {
+  const int k = problem().length;
+  if (!problem().oneSided || j != (k + 1) / 2) return 0;
+  int least = 0;
+  while (least + (least - k % 2) < plan().startRange / 2) ++least;
+  return least;
+}
+
+}  // namespace postage

@@ -1,0 +1,162 @@
+#include "engine/kinds/restricted/kind.h"
+
+#include <cmath>
+
+#include "engine/construction/best.h"
+#include "engine/construction/start_value.h"
+#include "engine/kinds/restricted/checks.h"
+#include "engine/kinds/restricted/matchers.h"
+#include "engine/kinds/two_stamps/tuning.h"
+#include "engine/kinds/validation.h"
+
+namespace postage {
+namespace {
+
+using std::to_string;
+
+// A smaller one may be an error of the sampling.
+constexpr double kLeastGainNamed = 1.15;
+
+void validateGiven(const Problem& problem) {
+  for (const auto& [length, n2] : problem.given) {
+    const std::string value = "n2(" + to_string(length) + ") = " + to_string(n2);
+    if (length < 1 || length > 2 * kMaxPrefixLength)
+      throw InputError(value + " is of no use: the bounds need lengths from 1 to " + to_string(2 * kMaxPrefixLength));
+    if (n2 >= pairCount(length))
+      throw InputError(value + " cannot be: there are only " + to_string(pairCount(length)) + " sums");
+    if (const KnownBasis known = bestKnown(length, false); known.range > n2) {
+      throw InputError(value + " is refuted by " + spelled(known.basis) + ", which has range " +
+                       to_string(known.range));
+    }
+  }
+}
+
+void requireBoundsForLength(const Problem& problem) {
+  const int limit = longestRestrictedLength(problem.given);
+  if (problem.length <= limit) return;
+  const std::string why =
+      limit > 2 * kMaxPrefixLength
+          ? "the prefixes would be too long"
+          : "the bounds would need n2(" + to_string(limit - kMaxPrefixLength) + "), which is not known (see --assume)";
+  throw InputError("length " + to_string(problem.length) + " is past the limit of " + to_string(limit) +
+                   " for restricted bases: " + why + quickerCommandsFor(problem, true));
+}
+
+std::string describeMethod(const Problem& problem) {
+  std::string text;
+  for (const auto& [length, n2] : problem.given)
+    text += (text.empty() ? ", given" : " and") + (" n2(" + to_string(length) + ") = ") + to_string(n2);
+  return text + (problem.oneSided ? ", one-sided" : "");
+}
+
+// The subtree around a good basis, searched for a range a little under that basis's, has much to lose.
+SelfTests::Subtree subtreeAroundBest(int length) {
+  const Basis basis = constructRestricted(length);
+  const Goal goal = restrictedGoal(length, rangeOf(basis) - 20);
+  const int rootLength = tightestLength(goal, 0) - 7;
+  return {"a subtree for length " + to_string(length), goal, initialStrategy(goal, rootLength, rootLength + 2),
+          Basis(basis.begin(), basis.begin() + rootLength + 1)};
+}
+
+class Restricted final : public Kind {
+ public:
+  void validate(const Problem& problem) const override {
+    validateGiven(problem);
+    refuseBlocks(problem);
+    refuseLeastStart(problem);
+    requireSomeLength(problem);
+    requireBoundsForLength(problem);
+    requireSoundBounds(problem);
+  }
+
+  [[nodiscard]] std::string describe(const Problem& problem) const override {
+    std::string text = problem.countOnly ? "the number of " : "";
+    text += (problem.range ? "" : "extremal ") + ("restricted bases of length " + to_string(problem.length));
+    if (problem.range) text += " and range " + to_string(*problem.range);
+    return text + describeMethod(problem);
+  }
+
+  [[nodiscard]] std::string optionsInName(const Problem& problem) const override {
+    std::string name = problem.range ? "-range-" + to_string(*problem.range) : "";
+    for (const auto& [length, n2] : problem.given) name += "-assume-" + to_string(length) + "-" + to_string(n2);
+    return name + (problem.oneSided ? "-one-sided" : "");
+  }
+
+  // The mirror images of a one-sided join come with their originals.
+  [[nodiscard]] Traits traitsOf(const Problem& problem) const override {
+    return {.basisLength = problem.length,
+            .isRestricted = true,
+            .findsMany = problem.range.has_value(),
+            .pairsFinds = !problem.oneSided,
+            .joinsInOrder = !problem.oneSided};
+  }
+
+  [[nodiscard]] Problem questionOf(const Problem& problem) const override {
+    Problem question = problem;
+    question.oneSided = false;
+    return question;
+  }
+
+  [[nodiscard]] int startRangeOf(const Problem& problem) const override {
+    return problem.range ? *problem.range : rangeOf(constructRestricted(problem.length));
+  }
+
+  [[nodiscard]] Goal goalOf(const Problem& problem, int startRange) const override {
+    return restrictedGoalOf(problem, startRange);
+  }
+
+  [[nodiscard]] Assumptions assumptionsOf(const Problem& problem, int startRange) const override {
+    return (problem.oneSided ? oneSidedAssumptions : restrictedAssumptions)(problem.length, startRange, problem.given);
+  }
+
+  [[nodiscard]] std::string adviceOn(const Plan& plan) const override {
+    if (plan.problem.oneSided) return {};
+    const double gain = oneSidedGainOf(plan);
+    if (gain < kLeastGainNamed) return "--one-sided would give the same bases, but here in about the same time";
+    const auto tenths = std::lround(10 * gain);
+    return "--one-sided gives the same bases an estimated " + to_string(tenths / 10) + "." + to_string(tenths % 10) +
+           " times as fast, as a search of its own";
+  }
+
+  [[nodiscard]] ElementBounds elementBoundsOf(const Problem& problem, int range, int j) const override {
+    const std::optional<int> greatest = elementUpperBound(j, problem.given);
+    return {elementLowerBound(problem.length, range, j, problem.given), greatest > range / 2 ? std::nullopt : greatest};
+  }
+
+  [[nodiscard]] std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& stop) const override {
+    return plan.problem.oneSided ? makeOneSidedMatcher(plan, stop) : makeMeetInTheMiddle(plan);
+  }
+
+  [[nodiscard]] std::unique_ptr<Checks> makeChecks(const Plan& plan) const override {
+    return std::make_unique<RestrictedChecks>(plan);
+  }
+
+  // From OEIS A006638.
+  [[nodiscard]] SelfTests selfTests() const override {
+    return {{{{.length = 10}, 44}, {{.length = 30}, 316}, {{.length = 38}, 492}},
+            {subtreeAroundBest(36), subtreeAroundBest(44), subtreeAroundBest(47)}};
+  }
+};
+
+}  // namespace
+
+const Kind& restrictedKind() {
+  static const Restricted kKind;
+  return kKind;
+}
+
+Goal restrictedGoalOf(const Problem& problem, int range) {
+  return (problem.oneSided ? oneSidedGoal : restrictedGoal)(problem.length, range, problem.given);
+}
+
+double oneSidedGainOf(const Plan& plan) {
+  const Goal oneSided = oneSidedGoal(plan.problem.length, plan.startRange, plan.problem.given);
+  return gainFromTighter(oneSided, plan.goal, plan.strategy);
+}
+
+std::string whyNotRestrictedRange(int range) {
+  return "the range of a restricted basis is twice its last element, so it cannot be " + to_string(range) + "; try " +
+         to_string(range + 1);
+}
+
+}  // namespace postage
