@@ -16,7 +16,8 @@ namespace {
 
 constexpr const char* kTerms =
     "A basis covers 0..n with sums of two of its elements, which may be the same; the greatest such n is its range.\n"
-    "Its length does not count the 0. It is restricted if its range is twice its last element.\n\n";
+    "Its length does not count the 0. It is restricted if its range is twice its last element.\n"
+    "With --stamps H, a sum has up to H elements, and a restricted range is H times the last.\n\n";
 
 using Command = ExitStatus (*)(const Options&);
 
@@ -134,6 +135,7 @@ class CommandLine {
     Subcommand listing = add("prefixes", prefixes, "List or count the admissible prefixes of length J",
                              " 15 --min-range 84", ProblemKind::kPrefixes);
     listing.length("J");
+    listing.stamps();
     listing.number("--min-range", "Only those with at least this range", problem.minRange);
     listing.number("--min-last", "Only those whose last element is at least this", problem.minLast);
     listing.value("--under", "BASIS", "Only those that start with these elements",
@@ -195,8 +197,7 @@ class CommandLine {
     checking.flag("--shift", "Subtract the least element first", options_.shift);
     checking.flag("--differences", "The numbers are the steps between neighbours", options_.differences)
         ->excludes("--shift");
-    checking.value("--stamps", "H", "The range with sums of up to H elements (default: 2)",
-                   [this](Text text) { options_.stamps = parseNumber(text, "--stamps", 1, kMaxStamps); });
+    checking.stamps(1);
     checking.formats("text|json|csv");
     checking.quiet();
 

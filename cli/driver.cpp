@@ -52,9 +52,13 @@ void runPhases(const Options& options, Phases phases, const Path& path, std::uni
 
 }  // namespace
 
+std::string startOfName(const Problem& problem) {
+  return fmt::format("{}-{}{}", nameOf(problem.kind), problem.length,
+                     problem.stamps == 2 ? "" : fmt::format("-stamps-{}", problem.stamps));
+}
+
 Path defaultDatabaseName(const Problem& problem, Shard shard) {
-  std::string name = fmt::format("{}-{}", nameOf(problem.kind), problem.length);
-  name += kindOf(problem).optionsInName(problem);
+  std::string name = startOfName(problem) + kindOf(problem).optionsInName(problem);
   if (problem.countOnly) name += "-count";
   if (shard.count > 1) name += fmt::format("-shard-{}-of-{}", shard.index, shard.count);
   return name + ".db";

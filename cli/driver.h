@@ -7,6 +7,8 @@
 
 namespace postage::cli {
 
+// Such as restricted-20-stamps-3.
+std::string startOfName(const Problem& problem);
 // Such as restricted-47.db.
 Path defaultDatabaseName(const Problem& problem, Shard shard);
 

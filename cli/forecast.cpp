@@ -40,7 +40,8 @@ std::string waysToWriteLess(const Problem& problem) {
   if (!problem.countOnly)
     ways.push_back(fmt::format("--count keeps only the number of {}", problem.range ? "bases" : "prefixes"));
   if (problem.range)
-    ways.push_back(fmt::format("'postage cover {} --restricted' gives one basis at once", *problem.range));
+    ways.push_back(fmt::format("'postage cover {}{} --restricted' gives one basis at once", *problem.range,
+                               problem.stamps == 2 ? "" : fmt::format(" --stamps {}", problem.stamps)));
   return fmt::format("{}", fmt::join(ways, ", and "));
 }
 

@@ -30,7 +30,6 @@ struct Options {
   bool bestKnown = false;
   bool shift = false;
   bool differences = false;
-  int stamps = 2;
   bool watch = false;
   std::optional<int> sample;
   std::optional<int> seed;

@@ -58,6 +58,13 @@ class Subcommand {
   void basisProblem() {
     length("K");
     restriction(true);
+    stamps();
+  }
+
+  void stamps(int least = 2) {
+    value("--stamps", "H", "Sums of up to H elements (default: 2)", [&problem = options_.problem, least](Text text) {
+      problem.stamps = parseNumber(text, "--stamps", least, kMaxStamps);
+    });
   }
 
   void restrictedOptions() {

@@ -4,20 +4,23 @@ add_custom_target(postage_version
           -P ${CMAKE_CURRENT_SOURCE_DIR}/support/write_version.cmake
   BYPRODUCTS ${version_source})
 
-# The catalogue's rows, as C++ lists.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS construction/catalogue.csv)
-file(STRINGS construction/catalogue.csv rows REGEX "^[0-9]")
-list(TRANSFORM rows REPLACE ".+" "{\\0},\n")
-string(JOIN "" rows ${rows})
-file(CONFIGURE OUTPUT catalogue_rows.inc CONTENT "${rows}")
+# The rows of each table, as C++ lists.
+foreach(table construction/catalogue construction/restricted_bases basis/published_bases basis/published_fours)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table}.csv)
+  file(STRINGS ${table}.csv rows REGEX "^[0-9]")
+  list(TRANSFORM rows REPLACE ".+" "{\\0},\n")
+  string(JOIN "" rows ${rows})
+  cmake_path(GET table FILENAME name)
+  file(CONFIGURE OUTPUT ${name}_rows.inc CONTENT "${rows}")
+endforeach()
 
 # A new kind of search needs no line here.
 file(GLOB kind_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kinds/*.cpp kinds/*/*.cpp)
 
 add_library(postage_engine STATIC
-  basis/basis.cpp basis/published.cpp
+  basis/basis.cpp basis/fewest_stamps.cpp basis/published.cpp basis/published_stamps.cpp
   construction/best.cpp construction/block_search.cpp construction/catalogue.cpp construction/family.cpp
-  construction/recipes.cpp construction/start_value.cpp
+  construction/recipes.cpp construction/start_value.cpp construction/stamps_start.cpp construction/restricted_bases.cpp
   kernel/instruction_sets.cpp kernel/kernel.cpp
   planning/plan.cpp planning/problem.cpp planning/sampling.cpp planning/units.cpp
   search/estimate.cpp search/scheduler.cpp
@@ -26,8 +29,9 @@ add_library(postage_engine STATIC
   cover/cover.cpp cover/exact_range.cpp cover/proof.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
-# The reference kernel is the baseline, so nothing else may change how it is compiled.
-set_source_files_properties(kinds/two_stamps/reference.cpp ${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The reference kernels are the baselines, so nothing else may change how they are compiled.
+set_source_files_properties(kinds/two_stamps/reference.cpp kinds/many_stamps/reference.cpp ${version_source}
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(postage_engine postage_version)
 postage_library(engine)
 target_include_directories(postage_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

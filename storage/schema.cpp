@@ -56,15 +56,23 @@ ALTER TABLE runs ADD join_fraction REAL NOT NULL DEFAULT 0;
 PRAGMA user_version = 2;
 )";
 
-// The same columns for a file of format 1, which a reader must not change. Temporary views hide the real tables.
+constexpr const char* kUpgradeTo3 = R"(
+ALTER TABLE search ADD stamps INTEGER NOT NULL DEFAULT 2;
+PRAGMA user_version = 3;
+)";
+
+// The same columns for a file of an earlier format, which a reader must not change. Temporary views hide the real
+// tables.
 constexpr const char* kViewsOfFormat1 = R"(
-CREATE TEMP VIEW search AS SELECT *, 0 AS one_sided, 0 AS blocks FROM main.search;
+CREATE TEMP VIEW search AS SELECT *, 0 AS one_sided, 0 AS blocks, 2 AS stamps FROM main.search;
 CREATE TEMP VIEW assumptions AS SELECT *, 0 AS given FROM main.assumptions;
 CREATE TEMP VIEW class_weights AS SELECT 0 AS least_key, 0 AS length, '' AS weights WHERE 0;
 CREATE TEMP VIEW join_state AS SELECT range, 0 AS prefixes_done, (SELECT count(*) FROM bases) AS bases,
   joined AS fraction_done, 0 AS cpu_seconds, NULL AS share_of_time FROM main.search;
 CREATE TEMP VIEW runs AS SELECT *, 0 AS join_fraction FROM main.runs;
 )";
+
+constexpr const char* kViewsOfFormat2 = "CREATE TEMP VIEW search AS SELECT *, 2 AS stamps FROM main.search";
 
 int formatOf(SQLite::Database& db) { return db.execAndGet("PRAGMA user_version"); }
 
@@ -93,10 +101,11 @@ std::int64_t checksumOf(const SearchHeader& header) {
     append({level.freeLength, level.looksPast ? 1 : 0});
     append(level.weights);
   }
-  // What format 2 adds counts only where it is used, so that an upgrade keeps the checksum.
+  // What later formats add counts only where it is used, so that an upgrade keeps the checksum.
   if (problem.blocks != 0) append({problem.blocks});
   for (const auto& [length, n2] : problem.given) append({length, n2});
   if (problem.oneSided) append({-1});
+  if (problem.stamps != 2) append({-2, problem.stamps});
   for (const TrunkClass& trunkClass : plan.strategy.classes) {
     append({trunkClass.leastKey});
     for (const std::vector<int>& weights : trunkClass.weights) append(weights);
@@ -132,6 +141,7 @@ Problem problemIn(SQLite::Statement& row) {
   problem.countOnly = flagIn(row.getColumn("count_only"));
   problem.blocks = intIn(row.getColumn("blocks"));
   problem.oneSided = flagIn(row.getColumn("one_sided"));
+  problem.stamps = intIn(row.getColumn("stamps"));
   return problem;
 }
 
@@ -191,7 +201,8 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
     insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
   }
   upgradeFormat(db);
-  db.exec(fmt::format("UPDATE search SET blocks = {}, one_sided = {}", problem.blocks, int{problem.oneSided}));
+  db.exec(fmt::format("UPDATE search SET blocks = {}, one_sided = {}, stamps = {}", problem.blocks,
+                      int{problem.oneSided}, problem.stamps));
   for (const TrunkClass& trunkClass : plan.strategy.classes) {
     for (int length = 0; length < plan.goal.length; ++length)
       insertRow(db, "class_weights", trunkClass.leastKey, length, toJsonArray(trunkClass.weights[length]));
@@ -202,17 +213,20 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
 }
 
 void upgradeFormat(SQLite::Database& db) {
-  if (formatOf(db) != 1) return;
+  const int format = formatOf(db);
+  if (format == kFormatVersion) return;
   for (const char* view : {"search", "assumptions", "class_weights", "join_state", "runs"}) {
     db.exec(fmt::format("DROP VIEW IF EXISTS temp.{}", view));
   }
-  db.exec(kUpgradeTo2);
+  if (format == 1) db.exec(kUpgradeTo2);
+  db.exec(kUpgradeTo3);
 }
 
 void viewAsCurrentFormat(SQLite::Database& db) {
-  if (formatOf(db) != 1) return;
+  const int format = formatOf(db);
+  if (format == kFormatVersion) return;
   db.exec("PRAGMA temp_store = MEMORY");
-  db.exec(kViewsOfFormat1);
+  db.exec(format == 1 ? kViewsOfFormat1 : kViewsOfFormat2);
 }
 
 void checkFormat(SQLite::Database& db, const std::filesystem::path& path) {

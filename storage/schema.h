@@ -10,7 +10,7 @@
 namespace postage {
 
 constexpr int kApplicationId = 0x50535447;  // "PSTG"
-constexpr int kFormatVersion = 2;
+constexpr int kFormatVersion = 3;
 
 // Fills an empty database.
 void createSchema(SQLite::Database& db, const SearchHeader& header);

@@ -20,6 +20,7 @@ std::int64_t asSigned(std::uint64_t value) { return static_cast<std::int64_t>(va
 Tables::Tables(SQLite::Database& db, const Goal& goal)
     : db_(db),
       tree_(treeOf(goal)),
+      keyBytes_(tree_->greatestElement() < 1 << 16 ? 2 : 3),
       stage_(db, "INSERT INTO staged VALUES(?, CAST(? AS BLOB))"),
       deletePrefixes_(db, "DELETE FROM prefixes WHERE unit = ?"),
       addPrefix_(db, "INSERT INTO prefixes(length, last, range, elements, unit, position) VALUES(?, ?, ?, ?, ?, ?)"),
@@ -28,10 +29,12 @@ Tables::Tables(SQLite::Database& db, const Goal& goal)
         INSERT OR REPLACE INTO units(id, prefix, work, nodes, nodes_by_length, found, checksum, cpu_seconds,
                                      finished_at, kernel, build) VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))") {}
 
-// Two bytes an element, the high one first, so that keys sort as the elements do.
+// The high byte of an element comes first, so that keys sort as the elements do.
 void Tables::stage(int owner, BasisView elements) {
   std::string key;
-  for (const int element : elements) key += {static_cast<char>(element / 256), static_cast<char>(element % 256)};
+  for (const int element : elements) {
+    for (int byte = keyBytes_ - 1; byte >= 0; --byte) key += static_cast<char>(element >> 8 * byte);
+  }
   execute(stage_, owner, key);
 }
 
@@ -40,9 +43,10 @@ void Tables::takeStaged(int owner, const BasisVisitor& visit) {
   for (SQLite::Statement row(db_, fmt::format("SELECT key FROM staged WHERE owner = {} ORDER BY key", owner));
        row.executeStep();) {
     const std::string key = row.getColumn(0).getString();
-    elements.clear();
-    for (std::size_t at = 0; at + 1 < key.size(); at += 2) {
-      elements.push_back(256 * static_cast<std::uint8_t>(key[at]) + static_cast<std::uint8_t>(key[at + 1]));
+    elements.assign(key.size() / keyBytes_, 0);
+    auto byte = key.begin();
+    for (int& element : elements) {
+      for (int i = 0; i < keyBytes_; ++i) element = 256 * element + static_cast<std::uint8_t>(*byte++);
     }
     visit(elements);
   }

@@ -27,6 +27,7 @@ class Tables {
  private:
   SQLite::Database& db_;
   std::unique_ptr<Tree> tree_;
+  int keyBytes_;  // of a staged element
   SQLite::Statement stage_;
   SQLite::Statement deletePrefixes_;
   SQLite::Statement addPrefix_;

@@ -125,7 +125,7 @@ ExitStatus check(const Options& options) {
                                                                         : Notation::kElements);
   std::vector<Facts> all;
   all.reserve(input.bases.size());
-  for (const StatedBasis& stated : input.bases) all.emplace_back(stated, options.stamps);
+  for (const StatedBasis& stated : input.bases) all.emplace_back(stated, options.problem.stamps);
   for (const std::string& note : input.notes) {
     if (!options.quiet) tell(note);
   }

@@ -23,6 +23,7 @@ ExitStatus estimate(const Options& options) {
   result.high += besideKernel * 2;
   if (options.format == Format::kJson) {
     printJson({{"problem", describe(options.problem)},
+               {"stamps", options.problem.stamps},
                {"cpu_seconds", result.cpuSeconds},
                {"low", result.low},
                {"high", result.high},

@@ -6,6 +6,7 @@
 #include <regex>
 
 #include "cli/commands/commands.h"
+#include "cli/driver.h"
 #include "cli/output/json.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
@@ -17,8 +18,8 @@ namespace {
 bool isNamedForAnother(const Path& path, const Problem& problem) {
   const std::string name = path.filename().string();
   std::smatch start;
-  return std::regex_search(name, start, std::regex("^([a-z]+)-[0-9]+")) && kindNamed(start.str(1)) &&
-         start.str() != fmt::format("{}-{}", nameOf(problem.kind), problem.length);
+  return std::regex_search(name, start, std::regex("^([a-z]+)-[0-9]+(-stamps-[0-9]+)?")) && kindNamed(start.str(1)) &&
+         start.str() != startOfName(problem);
 }
 
 }  // namespace
@@ -36,6 +37,7 @@ ExitStatus merge(const Options& options) {
   if (options.format == Format::kJson) {
     printJson({{"complete", progress.searched},
                {"problem", describe(problem)},
+               {"stamps", problem.stamps},
                {"fraction_done", progress.fractionDone},
                {"units_added", outcome.unitsAdded},
                {"shards", outcome.shardCount},

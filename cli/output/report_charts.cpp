@@ -40,6 +40,7 @@ Chart boundsChart(const Plan& plan, int range, const std::vector<Basis>& finds) 
   Series random{"random admissible prefixes", "#d1403a", Series::Style::kThin, {}};
   Goal anyPrefix = Goal::unbounded(plan.goal.length);
   anyPrefix.under = plan.goal.under;
+  anyPrefix.stamps = plan.goal.stamps;
   for (int seed = 0; seed < kRandomPrefixes; ++seed) {
     Population population(anyPrefix, 100, seed);
     population.advanceTo(anyPrefix.length);

@@ -42,7 +42,7 @@ std::vector<Basis> firstFinds(const SearchReader& file, const Progress& progress
 
 // Groups the digits of large numbers, and keeps an equation such as "n2(22) = 180" on one line.
 std::string typeset(const std::string& text) {
-  static const std::regex kEquation(R"(n2\*?\(\d+\) = \d+)");
+  static const std::regex kEquation(R"(n\d+\*?\(\d+\) = \d+)");
   return std::regex_replace(escaped(withDigitsGrouped(text)), kEquation, "<span class=\"whole\">$&</span>");
 }
 
@@ -118,7 +118,7 @@ std::string reportPage(const SearchReader& file) {
   finds.resize(std::min(finds.size(), kMostDrawn));
   body += chartSection(
       boundsChart(file.plan(), progress.range.value_or(file.plan().startRange), finds),
-      "After Figure 1 of Kohonen (2015). A bound is drawn where the value of n2 behind it is published or given.");
+      "After Figure 1 of Kohonen (2015). A bound is drawn where the greatest range behind it is published or given.");
   body += chartSection(nodesChart(units), "The prefixes visited in the finished units.");
   auto startedAt = static_cast<std::int64_t>(file.firstStart().value_or(1e18));
   for (const UnitRecord& unit : units) startedAt = std::min(startedAt, unit.finishedAt);

@@ -24,6 +24,7 @@ Json summaryOf(const SearchReader& file, const Progress& progress, bool complete
                {"problem", describe(header.plan.problem)},
                {"kind", nameOf(header.plan.problem.kind)},
                {"length", header.plan.problem.length},
+               {"stamps", header.plan.problem.stamps},
                {"shard", {{"index", header.shard.index}, {"count", header.shard.count}}},
                {"database", file.path().string()},
                {"running", progress.state == RunState::kRunning},

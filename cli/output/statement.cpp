@@ -6,6 +6,7 @@
 #include "cli/output/families.h"
 #include "cli/output/text.h"
 #include "engine/basis/published.h"
+#include "engine/basis/published_stamps.h"
 #include "engine/kinds/kind.h"
 
 namespace postage::cli {
@@ -13,9 +14,11 @@ namespace {
 
 constexpr const char* kBySearch = "proven by exhaustive search";
 
-std::string equationText(bool restricted, int length, int range) {
-  return fmt::format("{}({}) = {}", rangeSymbol(restricted), length, range);
+std::string equationText(int stamps, bool restricted, int length, int range) {
+  return fmt::format("{}({}) = {}", rangeSymbol(stamps, restricted), length, range);
 }
+
+std::string forStamps(int stamps) { return stamps == 2 ? "" : fmt::format(", for {} stamps", stamps); }
 
 std::string originOfGiven(int length, int value) {
   const std::optional<int> published = publishedN2(length);
@@ -45,49 +48,62 @@ Statement statementOfBasis(const KnownBasis& known) {
           "from " + known.source};
 }
 
-bool hasImpossibleRange(const Problem& problem) { return problem.range.value_or(0) % 2 != 0; }
+bool hasImpossibleRange(const Problem& problem) { return problem.range.value_or(0) % problem.stamps != 0; }
 
 Statement statementOfBases(const Plan& plan, const Progress& progress) {
   const Problem& problem = plan.problem;
   const bool restricted = traitsOf(problem).isRestricted;
   const std::string bases = counted(progress.basisCount, restricted ? "restricted basis" : "basis");
-  Statement statement{
-      problem.range ? fmt::format("{} of length {} and range {}", bases, problem.length, *problem.range)
-                    : equationText(restricted, problem.length, progress.range.value_or(0)) + ", reached by " + bases,
-      "", true, kBySearch, premisesOf(plan)};
+  Statement statement{problem.range
+                          ? fmt::format("{} of length {} and range {}{}", bases, problem.length, *problem.range,
+                                        forStamps(problem.stamps))
+                          : equationText(problem.stamps, restricted, problem.length, progress.range.value_or(0)) +
+                                ", reached by " + bases,
+                      "", true, kBySearch, premisesOf(plan)};
   if (progress.range) {
-    statement.detail = fmt::format("{} after the 0; all of 0..{} are sums of two, and {} is the first gap",
-                                   counted(problem.length, "element"), *progress.range, *progress.range + 1);
+    statement.detail = fmt::format(
+        "{} after the 0; all of 0..{} are sums of {}, and {} is the first gap", counted(problem.length, "element"),
+        *progress.range, problem.stamps == 2 ? "two" : fmt::format("up to {}", problem.stamps), *progress.range + 1);
   }
-  if (hasImpossibleRange(problem)) statement.standing = whyNotRestrictedRange(problem.range.value_or(0));
+  if (hasImpossibleRange(problem))
+    statement.standing = whyNotRestrictedRange(problem.range.value_or(0), problem.stamps);
   return statement;
 }
 
 }  // namespace
 
-std::string rangeSymbol(bool restricted) { return restricted ? "n2*" : "n2"; }
+std::string rangeSymbol(int stamps, bool restricted) { return fmt::format("n{}{}", stamps, restricted ? "*" : ""); }
 
 Premises premisesOf(const Plan& plan) {
   if (hasImpossibleRange(plan.problem)) return {};
-  return {plan.assumptions, plan.problem.given};
+  return {plan.assumptions, plan.problem.given, plan.problem.stamps};
 }
 
 std::string assumptionsText(const Premises& premises) {
   std::vector<std::string> values;
   for (const auto& [length, range] : premises.values) {
-    values.push_back(equationText(false, length, range) +
+    values.push_back(equationText(premises.stamps, false, length, range) +
                      (premises.given.contains(length) ? originOfGiven(length, range) : ""));
   }
   return values.empty() ? "no published value" : fmt::format("{}", fmt::join(values, ", "));
 }
 
 std::string doubtText(const Premises& premises) {
+  if (premises.stamps != 2) {
+    for (const auto& [length, range] : premises.values) {
+      const std::optional<PublishedBasis> published = publishedBasis(premises.stamps, length);
+      if (published && published->isSelfPublished)
+        return fmt::format("{} rests on one self-published computation, by {}",
+                           equationText(premises.stamps, false, length, range), published->source);
+    }
+    return {};
+  }
   const auto last = premises.values.find(kLastPublishedN2);
   if (last == premises.values.end() || last->second != publishedN2(kLastPublishedN2)) return {};
   return fmt::format(
       "{} rests on one published computation, whose list of bases appears to lack one; this program has "
       "confirmed n2 only up to length {}",
-      equationText(false, last->first, last->second), kLastConfirmedN2);
+      equationText(premises.stamps, false, last->first, last->second), kLastConfirmedN2);
 }
 
 std::vector<std::string> linesOf(const Premises& premises) {
@@ -140,17 +156,21 @@ Statement statementOfCover(const Cover& cover, int range, bool restricted) {
   return statement;
 }
 
-Statement statementOfTable(bool restricted, bool bestKnown) {
-  const char* among = restricted ? "restricted bases, whose range is twice their last element" : "all bases";
-  if (!bestKnown) return {fmt::format("the greatest range among {}", among), "", true, kBySearch};
-  return {fmt::format("the best known range among {}", among), "", false,
-          "a range is extremal among those only where it is marked as proven"};
+Statement statementOfTable(int stamps, bool restricted, bool bestKnown) {
+  const std::string times = stamps == 2 ? "twice" : fmt::format("{} times", stamps);
+  const std::string among =
+      (restricted ? "restricted bases, whose range is " + times + " their last element" : "all bases") +
+      forStamps(stamps);
+  const Premises none{{}, {}, stamps};
+  if (!bestKnown) return {"the greatest range among " + among, "", true, kBySearch, none};
+  return {"the best known range among " + among, "", false,
+          "a range is extremal among those only where it is marked as proven", none};
 }
 
 std::string recordText(int length, bool restricted) {
   if (restricted) return "the best known restricted range";
   if (!publishedN2(length)) return "the best known range";
-  return fmt::format("the best possible range {}({}){}", rangeSymbol(false), length,
+  return fmt::format("the best possible range {}({}){}", rangeSymbol(2, false), length,
                      length > kLastConfirmedN2 ? " (as published; not confirmed here)" : "");
 }
 
@@ -176,7 +196,7 @@ void printPremises(const Premises& premises) {
 Json keysOf(const Premises& premises) {
   Json assumes = Json::array();
   for (const auto& [length, range] : premises.values) {
-    assumes.push_back({{"length", length}, {"n2", range}});
+    assumes.push_back({{"length", length}, {premises.stamps == 2 ? "n2" : "range", range}});
     if (premises.given.contains(length)) assumes.back()["given"] = true;
   }
   return {{"assumes", assumes}};

@@ -11,10 +11,11 @@
 
 namespace postage::cli {
 
-// The values of n2 that a result rests on.
+// The greatest ranges, by length, that a result rests on.
 struct Premises {
   Assumptions values;
   Assumptions given{};  // those of them that came from --assume
+  int stamps = 2;
 
   void add(const Assumptions& more) { values.insert(more.begin(), more.end()); }
 };
@@ -44,13 +45,13 @@ Statement statementOf(const SearchHeader& header, const Progress& progress);
 Statement statementOfBest(const KnownBasis& known, bool restricted);
 Statement statementOfCover(const Cover& cover, int range, bool restricted);
 // Its premises are left to the rows.
-Statement statementOfTable(bool restricted, bool bestKnown);
+Statement statementOfTable(int stamps, bool restricted, bool bestKnown);
 
 // What `check` compares a range with, such as "the best possible range n2(3)".
 std::string recordText(int length, bool restricted);
 
 // Such as "n2*".
-std::string rangeSymbol(bool restricted);
+std::string rangeSymbol(int stamps, bool restricted);
 
 // As "#" lines before a result in text. Where scripts read standard output, it goes to standard error.
 void printStatement(const Statement& statement, const Options& options, bool isBare = false);

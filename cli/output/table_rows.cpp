@@ -23,20 +23,28 @@ constexpr const char* kLatexMacro =
 }  // namespace
 
 TablePrinter::TablePrinter(const Options& options)
-    : options_(options), statement_(statementOfTable(options.restricted.value_or(true), options.bestKnown)) {
+    : options_(options),
+      statement_(statementOfTable(options.problem.stamps, options.restricted.value_or(true), options.bestKnown)) {
   const bool restricted = options.restricted.value_or(true);
   printNotes({statement_.result, statement_.standing});
   switch (options.format) {
     case Format::kText:
       if (!options.bestKnown) {
-        print(fmt::format("{:>3} {:>6}  basis (k does not count the 0)\n", "k", rangeSymbol(restricted) + "(k)"));
+        print(fmt::format("{:>3} {:>6}  basis (k does not count the 0)\n", "k",
+                          rangeSymbol(options.problem.stamps, restricted) + "(k)"));
       } else {
         print(fmt::format("{:>5} {:>9}  {:<6}  basis (k does not count the 0)\n", "k", "range", "status"));
       }
       break;
     case Format::kLatex:
       print(kLatexMacro);
-      printLatexRow("$k$", options.bestKnown ? "range" : fmt::format("$n_2{}(k)$", restricted ? "^*" : ""),
+      printLatexRow("$k$",
+                    options.bestKnown
+                        ? "range"
+                        : fmt::format("$n_{}{}(k)$",
+                                      options.problem.stamps < 10 ? std::to_string(options.problem.stamps)
+                                                                  : fmt::format("{{{}}}", options.problem.stamps),
+                                      restricted ? "^*" : ""),
                     options.bestKnown ? "basis; a range in bold is proven extremal" : "basis");
       print("\\hrule\n");
       break;
@@ -44,7 +52,7 @@ TablePrinter::TablePrinter(const Options& options)
       print(options.bestKnown ? "length,range,proven,basis\n" : "length,range,basis\n");
       break;
     case Format::kJson:
-      print(fmt::format(R"({{"kind":"{}","rows":[)", nameOf(options.problem.kind)));
+      print(fmt::format(R"({{"kind":"{}","stamps":{},"rows":[)", nameOf(options.problem.kind), options.problem.stamps));
       break;
     case Format::kBfile:
       break;

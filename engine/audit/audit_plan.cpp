@@ -26,7 +26,7 @@ void auditPlan(const Plan& plan, Faults& faults) {
                " and " + to_string(right.minRange));
   }
   if (plan.assumptions != assumptionsOf(problem, plan.startRange)) {
-    faults.add("the stored assumptions are not the published or given values of n2 that the bounds use");
+    faults.add("the stored assumptions are not the published or given ranges that the bounds use");
   }
 }
 

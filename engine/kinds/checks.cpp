@@ -1,13 +1,37 @@
 #include "engine/kinds/checks.h"
 
+#include "engine/basis/fewest_stamps.h"
+
 namespace postage {
 
+namespace {
+
+std::vector<int> rangesWithManyStamps(const Basis& basis, int stamps) {
+  const auto lastSum = [&](int element) {
+    return std::min<std::int64_t>(std::int64_t{stamps} * element, kMaxSearchedRange + 1);
+  };
+  std::vector<std::uint8_t> fewest(lastSum(basis.back()) + 2, stamps + 1);
+  fewest[0] = 0;
+  std::vector<int> ranges;
+  int range = 0;
+  for (const int element : basis) {
+    for (int sum = element; sum <= lastSum(element); ++sum)
+      fewest[sum] = std::min<int>(fewest[sum], fewest[sum - element] + 1);
+    while (fewest[range + 1] <= stamps) ++range;
+    ranges.push_back(range);
+  }
+  return ranges;
+}
+
+}  // namespace
+
 bool Checks::isPlausible(const Basis& basis, int length) const {
-  constexpr int kGreatestElement = 100'000;
-  return lengthOf(basis) == length && isWellFormed(basis) && basis.back() < kGreatestElement;
+  const int greatestElement = problem().stamps == 2 ? 100'000 : kMaxSearchedRange;
+  return lengthOf(basis) == length && isWellFormed(basis) && basis.back() <= greatestElement;
 }
 
 std::vector<int> Checks::rangesOf(const Basis& basis) const {
+  if (problem().stamps != 2) return rangesWithManyStamps(basis, problem().stamps);
   std::vector<char> isSum(2UL * basis.back() + 2);
   std::vector<int> ranges;
   int range = 0;

@@ -1,13 +1,16 @@
 // The goal of the searches that bound only the range and the last element of a find.
 #pragma once
 
+#include "engine/basis/published_stamps.h"
 #include "engine/kinds/checks.h"
+#include "engine/kinds/validation.h"
 
 namespace postage {
 
 inline Goal goalWithEndBounds(const Problem& problem, int minRange) {
   Goal goal = Goal::unbounded(problem.length);
   goal.under = problem.under;
+  goal.stamps = problem.stamps;
   goal.minRange[goal.length] = minRange;
   goal.minElement[goal.length] = problem.minLast;
   // An element is at most the first gap before it.
@@ -17,9 +20,11 @@ inline Goal goalWithEndBounds(const Problem& problem, int minRange) {
 
 // Throws InputError for a length that no kernel takes. The message ends with `hint`.
 inline void requireLengthOfPrefix(const Problem& problem, const std::string& hint) {
-  if (problem.length <= kMaxPrefixLength) return;
-  throw InputError("length " + std::to_string(problem.length) + " is past the limit of " +
-                   std::to_string(kMaxPrefixLength) + " for unrestricted bases and prefixes" + hint);
+  if (problem.length > kMaxPrefixLength) {
+    throw InputError("length " + std::to_string(problem.length) + " is past the limit of " +
+                     std::to_string(kMaxPrefixLength) + " for unrestricted bases and prefixes" + hint);
+  }
+  requireSearchedRange(problem, rangeCeilingOf(problem.stamps, problem.length), hint);
 }
 
 class EndBoundChecks : public Checks {

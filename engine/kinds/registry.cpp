@@ -1,6 +1,7 @@
 // The one list of the kinds of search.
 #include <array>
 
+#include "engine/kinds/many_stamps/tree.h"
 #include "engine/kinds/preambles/kind.h"
 #include "engine/kinds/preambles/tree.h"
 #include "engine/kinds/prefixes/kind.h"
@@ -44,6 +45,7 @@ std::optional<ProblemKind> kindNamed(std::string_view name) {
 
 std::unique_ptr<Tree> treeOf(const Goal& goal) {
   if (goal.preambles.step > 0) return std::make_unique<PreambleTree>(goal);
+  if (goal.stamps != 2) return std::make_unique<ManyStampsTree>(goal);
   return std::make_unique<TwoStampTree>(goal);
 }
 

@@ -3,7 +3,8 @@
 namespace postage {
 
 bool Tree::allows(BasisView prefix) const {
-  return firstGapOf(prefix) > goal_.minRangeEndingIn(lengthOf(prefix), prefix.back());
+  const int minRange = goal_.minRangeEndingIn(lengthOf(prefix), prefix.back());
+  return minRange <= 0 || firstGapOf(prefix) > minRange;
 }
 
 std::optional<Basis> Tree::root() const {

@@ -1,8 +1,17 @@
 #include "engine/kinds/validation.h"
 
+#include "engine/basis/fewest_stamps.h"
+
 namespace postage {
+namespace {
 
 using std::to_string;
+
+std::string stampsOption(const Problem& problem) {
+  return problem.stamps == 2 ? "" : " --stamps " + to_string(problem.stamps);
+}
+
+}  // namespace
 
 void refuseOptionsOfRestricted(const Problem& problem) {
   if (!problem.given.empty()) throw InputError("only a search for restricted bases assumes values of n2");
@@ -11,16 +20,33 @@ void refuseOptionsOfRestricted(const Problem& problem) {
   }
   if (problem.range) {
     throw InputError("an exact range can be asked of restricted bases only; 'postage cover " +
-                     to_string(*problem.range) + "' gives the shortest known basis that reaches it");
+                     to_string(*problem.range) + stampsOption(problem) +
+                     "' gives the shortest known basis that reaches it");
   }
 }
 
 void refuseBlocks(const Problem& problem) {
-  if (problem.blocks != 0) throw InputError("only a search for preambles has blocks");
+  if (problem.blocks != 0) throw InputError("--blocks is only for preambles, which are for two stamps");
 }
 
 void refuseLeastStart(const Problem& problem) {
-  if (problem.minLast != 0) throw InputError("only a search for preambles has a least start");
+  if (problem.minLast != 0) throw InputError("--min-start is only for preambles, which are for two stamps");
+}
+
+void requireSearchedStamps(const Problem& problem) {
+  if (problem.stamps >= 2 && problem.stamps <= kMaxSearchedStamps) return;
+  throw InputError("a search takes from 2 to " + to_string(kMaxSearchedStamps) + " stamps, not " +
+                   to_string(problem.stamps));
+}
+
+void requireTwoStamps(const Problem& problem, const std::string& what) {
+  if (problem.stamps != 2) throw InputError(what + " is for two stamps only, not for " + to_string(problem.stamps));
+}
+
+void requireSearchedRange(const Problem& problem, std::int64_t greatestRange, const std::string& hint) {
+  if (greatestRange <= kMaxSearchedRange) return;
+  throw InputError("with " + to_string(problem.stamps) + " stamps, length " + to_string(problem.length) +
+                   " may have a range past the limit of " + to_string(kMaxSearchedRange) + " for a search" + hint);
 }
 
 void requireSomeLength(const Problem& problem) {
@@ -39,16 +65,16 @@ void requireSoundBounds(const Problem& problem) {
     throw InputError("the first elements given have length " + to_string(lengthOf(under)) +
                      ", more than the prefixes' " + to_string(problem.length));
   }
-  if (const int range = rangeOf(under); range < under.back()) {
+  if (const int range = firstGapWith(problem.stamps, under) - 1; range < under.back()) {
     throw InputError("the first elements given are not admissible: " + to_string(range + 1) +
                      " is not a sum, yet the last element is " + to_string(under.back()));
   }
 }
 
 std::string quickerCommandsFor(const Problem& problem, bool restricted) {
-  return "; 'postage best " + to_string(problem.length) + (restricted ? " --restricted" : "") +
-         "' gives the best known basis at once, and 'postage cover " + to_string(problem.length) +
-         "' the shortest for that range";
+  const std::string arguments = to_string(problem.length) + stampsOption(problem);
+  return "; 'postage best " + arguments + (restricted ? " --restricted" : "") +
+         "' gives the best known basis at once, and 'postage cover " + arguments + "' the shortest for that range";
 }
 
 }  // namespace postage

@@ -14,7 +14,7 @@
 
 namespace postage {
 
-// Values of n2, by length: those that a result rests on, or those that the user gives in place of published ones.
+// Greatest ranges, by length: those that a result rests on, or those that the user gives in place of published ones.
 using Assumptions = std::map<int, int>;
 
 std::optional<int> elementUpperBound(int j, const Assumptions& given = {});

@@ -10,7 +10,10 @@ int basisLengthOf(const Problem& problem) { return traitsOf(problem).basisLength
 
 Assumptions assumptionsOf(const Problem& problem, int range) { return kindOf(problem).assumptionsOf(problem, range); }
 
-std::string describe(const Problem& problem) { return kindOf(problem).describe(problem); }
+std::string describe(const Problem& problem) {
+  return kindOf(problem).describe(problem) +
+         (problem.stamps == 2 ? "" : ", for " + std::to_string(problem.stamps) + " stamps");
+}
 
 void validate(const Problem& problem) { kindOf(problem).validate(problem); }
 

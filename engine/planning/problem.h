@@ -29,6 +29,8 @@ struct Problem {
   Assumptions given{};  // kRestricted only
   // kRestricted only: the search finds the better half of each mirror pair, and the join adds the other.
   bool oneSided = false;
+  // The most elements in a sum. Preambles, given values and one-sided searches are for two only.
+  int stamps = 2;
 
   bool operator==(const Problem&) const = default;
 };
@@ -50,7 +52,7 @@ std::optional<ProblemKind> kindNamed(std::string_view name);
 std::string describe(const Problem& problem);
 
 // For a range that no restricted basis can have.
-std::string whyNotRestrictedRange(int range);
+std::string whyNotRestrictedRange(int range, int stamps = 2);
 
 // Throws InputError, naming the cause.
 void validate(const Problem& problem);

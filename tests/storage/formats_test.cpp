@@ -44,7 +44,7 @@ TEST_F(Formats, Format1IsUpgradedByTheFirstWrite) {
   unpack("1-joined", "x");
   const std::string finds = findsIn("x");
   run("postage search 30 --shard 0/2 --db part && postage merge x part && postage verify x --sample 2");
-  EXPECT_EQ(query("x", "PRAGMA user_version"), "2");
+  EXPECT_EQ(query("x", "PRAGMA user_version"), "3");
   EXPECT_EQ(findsIn("x"), finds);
   EXPECT_EQ(json("solve 30 --db x")["bases"], json("solve 30")["bases"]);
 }

@@ -37,6 +37,7 @@ int sampledRangeWithBlocks(int step, int blocks) {
 class Preambles final : public Kind {
  public:
   void validate(const Problem& problem) const override {
+    requireTwoStamps(problem, "--preambles");
     refuseOptionsOfRestricted(problem);
     const std::string step = "step " + to_string(problem.length);
     if (problem.length < 1) throw InputError(step + " is too small: steps start at 1");

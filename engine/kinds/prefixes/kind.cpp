@@ -11,6 +11,7 @@ using std::to_string;
 class Prefixes final : public Kind {
  public:
   void validate(const Problem& problem) const override {
+    requireSearchedStamps(problem);
     refuseOptionsOfRestricted(problem);
     refuseBlocks(problem);
     requireSomeLength(problem);

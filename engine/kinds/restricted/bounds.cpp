@@ -1,70 +1,28 @@
+// The bounds for two stamps, as the installed header has them, and those of a one-sided search.
 #include "engine/planning/bounds.h"
 
 #include <algorithm>
 
-#include "engine/basis/published.h"
+#include "engine/kinds/restricted/mirror_bounds.h"
 
 namespace postage {
-namespace {
 
-std::optional<int> n2Of(int length, const Assumptions& given) {
-  const auto value = given.find(length);
-  return value == given.end() ? publishedN2(length) : value->second;
-}
-
-int lastKnownN2(const Assumptions& given) {
-  return std::max(kLastPublishedN2, given.empty() ? 0 : given.rbegin()->first);
-}
-
-// Half, but long enough to hold the element that the last known n2 bounds, so that the weights can look past.
-int halfLength(int length, const Assumptions& given) { return std::max(length / 2, length - 1 - lastKnownN2(given)); }
-
-// Those behind the upper bound, and behind the lower bounds of the elements up to this one.
-Assumptions assumptionsUpTo(int lastBounded, int length, int range, const Assumptions& given) {
-  Assumptions assumptions = given;
-  const auto assume = [&](int index) {
-    if (const std::optional<int> n2 = n2Of(index, given); n2 && index > 0) assumptions[index] = *n2;
-  };
-  for (int j = 0; j <= lastBounded; ++j) {
-    if (elementLowerBound(length, range, j, given).value_or(0) > 0) assume(length - j - 1);
-  }
-  assume(length / 2 - 1);
-  assume(length - length / 2 - 1);
-  return assumptions;
-}
-
-}  // namespace
-
-std::optional<int> elementUpperBound(int j, const Assumptions& given) {
-  if (j == 0) return 0;
-  const std::optional<int> n2 = n2Of(j - 1, given);
-  return n2 ? std::optional(*n2 + 1) : std::nullopt;
-}
+std::optional<int> elementUpperBound(int j, const Assumptions& given) { return MirrorBounds(given).greatestElement(j); }
 
 std::optional<int> elementLowerBound(int length, int range, int j, const Assumptions& given) {
-  const std::optional<int> mirrored = elementUpperBound(length - j, given);
-  return mirrored ? std::optional(range / 2 - *mirrored) : std::nullopt;
+  return MirrorBounds(given).leastElement(length, range, j);
 }
 
 int restrictedUpperBound(int length, const Assumptions& given) {
-  // a_k = a_j + b_(k - j) for the mirror image B. Without a published value, count the pairs.
-  const auto atMost = [&](int j) { return elementUpperBound(j, given).value_or(pairCount(j - 1)); };
-  return 2 * (atMost(length / 2) + atMost(length - length / 2));
+  return static_cast<int>(MirrorBounds(given).greatestRange(length));
 }
 
 Goal restrictedBounds(int length, int range, int prefixLength, const Assumptions& given) {
-  Goal goal = Goal::unbounded(prefixLength);
-  // No restricted basis has an odd range. A bound that not even {0} meets says so without a search.
-  if (range % 2 != 0) goal.minRange[0] = 1;
-  for (int j = 0; j <= goal.length && range % 2 == 0; ++j) {
-    goal.minElement[j] = std::max(0, elementLowerBound(length, range, j, given).value_or(0));
-    goal.minRange[j] = std::max(0, elementLowerBound(length, range, j + 1, given).value_or(0) - 1);
-  }
-  return goal;
+  return MirrorBounds(given).goalFor(length, range, prefixLength);
 }
 
 Goal restrictedGoal(int length, int range, const Assumptions& given) {
-  return restrictedBounds(length, range, halfLength(length, given), given);
+  return restrictedGoalOf({.length = length, .given = given}, range);
 }
 
 // If a prefix ends in the lower of two middle elements, the upper one is at most its first gap.
@@ -84,15 +42,15 @@ Goal oneSidedGoal(int length, int range, const Assumptions& given) {
 }
 
 int longestRestrictedLength(const Assumptions& given) {
-  return kMaxPrefixLength + 1 + std::min(lastKnownN2(given), kMaxPrefixLength);
+  return kMaxPrefixLength + 1 + std::min(MirrorBounds(given).lastKnownLength(), kMaxPrefixLength);
 }
 
 Assumptions restrictedAssumptions(int length, int range, const Assumptions& given) {
-  return assumptionsUpTo(halfLength(length, given) + 1, length, range, given);
+  return assumptionsOf({.length = length, .given = given}, range);
 }
 
 Assumptions oneSidedAssumptions(int length, int range, const Assumptions& given) {
-  return assumptionsUpTo(length, length, range, given);
+  return assumptionsOf({.length = length, .given = given, .oneSided = true}, range);
 }
 
 }  // namespace postage

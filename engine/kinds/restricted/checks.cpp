@@ -1,31 +1,32 @@
 #include "engine/kinds/restricted/checks.h"
 
-#include "engine/basis/published.h"
+#include "engine/basis/published_stamps.h"
 
 namespace postage {
 
-int RestrictedChecks::prefixLength() const { return restrictedGoal(problem().length, 0, problem().given).length; }
+int RestrictedChecks::prefixLength() const { return restrictedGoalOf(problem(), 0).length; }
 
 Checks::Bounds RestrictedChecks::rightBoundsOf(int length) const {
   // An impossible range is stored as a bound that not even {0} meets.
-  if (plan().startRange % 2 != 0) return {0, length == 0 ? 1 : 0};
+  if (plan().startRange % problem().stamps != 0) return {0, length == 0 ? 1 : 0};
   // The next element is at most the first gap.
   return {leastElement(length), std::max(0, leastElement(length + 1) - 1)};
 }
 
 std::string RestrictedChecks::faultOfBasis(const Basis& basis, int range) const {
-  return range == 2 * basis.back() ? "" : "is not restricted";
+  return range == std::int64_t{problem().stamps} * basis.back() ? "" : "is not restricted";
 }
 
 int RestrictedChecks::leastElement(int j) const { return std::max({0, leastByMirrorImage(j), leastInBetterHalf(j)}); }
 
 // a_k - a_j is an element of the mirror image, and so at most the first gap of those before it.
 int RestrictedChecks::leastByMirrorImage(int j) const {
-  const int top = plan().startRange / 2;
+  const int top = plan().startRange / problem().stamps;
   const int before = problem().length - j - 1;
   if (before < 0) return top;
-  const std::optional<int> n2 = problem().given.contains(before) ? problem().given.at(before) : publishedN2(before);
-  return n2 ? top - (*n2 + 1) : 0;
+  const std::optional<int> range =
+      problem().given.contains(before) ? problem().given.at(before) : publishedRange(problem().stamps, before);
+  return range ? top - (*range + 1) : 0;
 }
 
 // The upper middle element and the one opposite it add up to a_k or more. With an odd length that one is smaller.

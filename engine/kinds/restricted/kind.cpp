@@ -3,9 +3,11 @@
 #include <cmath>
 
 #include "engine/construction/best.h"
+#include "engine/construction/stamps_start.h"
 #include "engine/construction/start_value.h"
 #include "engine/kinds/restricted/checks.h"
 #include "engine/kinds/restricted/matchers.h"
+#include "engine/kinds/restricted/mirror_bounds.h"
 #include "engine/kinds/two_stamps/tuning.h"
 #include "engine/kinds/validation.h"
 
@@ -42,6 +44,18 @@ void requireBoundsForLength(const Problem& problem) {
                    " for restricted bases: " + why + quickerCommandsFor(problem, true));
 }
 
+void requireBoundsForManyStamps(const Problem& problem) {
+  const MirrorBounds bounds(problem);
+  const int known = bounds.lastKnownLength();
+  if (const int limit = 2 * known + 2; problem.length > limit) {
+    throw InputError("length " + to_string(problem.length) + " is past the limit of " + to_string(limit) +
+                     " for restricted bases with " + to_string(problem.stamps) + " stamps: the bounds would need n" +
+                     to_string(problem.stamps) + "(" + to_string(known + 1) + "), which is not known" +
+                     quickerCommandsFor(problem, true));
+  }
+  requireSearchedRange(problem, bounds.greatestRange(problem.length), quickerCommandsFor(problem, true));
+}
+
 std::string describeMethod(const Problem& problem) {
   std::string text;
   for (const auto& [length, n2] : problem.given)
@@ -61,11 +75,14 @@ SelfTests::Subtree subtreeAroundBest(int length) {
 class Restricted final : public Kind {
  public:
   void validate(const Problem& problem) const override {
+    requireSearchedStamps(problem);
+    if (problem.oneSided) requireTwoStamps(problem, "--one-sided");
+    if (!problem.given.empty()) requireTwoStamps(problem, "--assume");
     validateGiven(problem);
     refuseBlocks(problem);
     refuseLeastStart(problem);
     requireSomeLength(problem);
-    requireBoundsForLength(problem);
+    problem.stamps == 2 ? requireBoundsForLength(problem) : requireBoundsForManyStamps(problem);
     requireSoundBounds(problem);
   }
 
@@ -98,7 +115,10 @@ class Restricted final : public Kind {
   }
 
   [[nodiscard]] int startRangeOf(const Problem& problem) const override {
-    return problem.range ? *problem.range : rangeOf(constructRestricted(problem.length));
+    if (problem.range) return *problem.range;
+    const int length = problem.length;
+    return problem.stamps *
+           (problem.stamps == 2 ? constructRestricted(length) : restrictedStart(problem.stamps, length)).back();
   }
 
   [[nodiscard]] Goal goalOf(const Problem& problem, int startRange) const override {
@@ -106,11 +126,14 @@ class Restricted final : public Kind {
   }
 
   [[nodiscard]] Assumptions assumptionsOf(const Problem& problem, int startRange) const override {
-    return (problem.oneSided ? oneSidedAssumptions : restrictedAssumptions)(problem.length, startRange, problem.given);
+    const MirrorBounds bounds(problem);
+    // A one-sided search also extends its prefixes under the bounds of the greater lengths.
+    const int lastBounded = problem.oneSided ? problem.length : bounds.halfLength(problem.length) + 1;
+    return bounds.assumptionsUpTo(lastBounded, problem.length, startRange);
   }
 
   [[nodiscard]] std::string adviceOn(const Plan& plan) const override {
-    if (plan.problem.oneSided) return {};
+    if (plan.problem.oneSided || plan.problem.stamps != 2) return {};
     const double gain = oneSidedGainOf(plan);
     if (gain < kLeastGainNamed) return "--one-sided would give the same bases, but here in about the same time";
     const auto tenths = std::lround(10 * gain);
@@ -119,11 +142,13 @@ class Restricted final : public Kind {
   }
 
   [[nodiscard]] ElementBounds elementBoundsOf(const Problem& problem, int range, int j) const override {
-    const std::optional<int> greatest = elementUpperBound(j, problem.given);
-    return {elementLowerBound(problem.length, range, j, problem.given), greatest > range / 2 ? std::nullopt : greatest};
+    const MirrorBounds bounds(problem);
+    const std::optional<int> greatest = bounds.greatestElement(j);
+    return {bounds.leastElement(problem.length, range, j), greatest > range / problem.stamps ? std::nullopt : greatest};
   }
 
   [[nodiscard]] std::unique_ptr<Matcher> makeMatcher(const Plan& plan, const StopFlag& stop) const override {
+    if (plan.problem.stamps != 2) return makeManyStampsMatcher(plan, stop);
     return plan.problem.oneSided ? makeOneSidedMatcher(plan, stop) : makeMeetInTheMiddle(plan);
   }
 
@@ -131,9 +156,13 @@ class Restricted final : public Kind {
     return std::make_unique<RestrictedChecks>(plan);
   }
 
-  // From OEIS A006638.
+  // From OEIS A006638, A006639 and A006640.
   [[nodiscard]] SelfTests selfTests() const override {
-    return {{{{.length = 10}, 44}, {{.length = 30}, 316}, {{.length = 38}, 492}},
+    return {{{{.length = 10}, 44},
+             {{.length = 30}, 316},
+             {{.length = 38}, 492},
+             {{.length = 8, .stamps = 3}, 90},
+             {{.length = 6, .stamps = 4}, 88}},
             {subtreeAroundBest(36), subtreeAroundBest(44), subtreeAroundBest(47)}};
   }
 };
@@ -146,7 +175,9 @@ const Kind& restrictedKind() {
 }
 
 Goal restrictedGoalOf(const Problem& problem, int range) {
-  return (problem.oneSided ? oneSidedGoal : restrictedGoal)(problem.length, range, problem.given);
+  if (problem.oneSided) return oneSidedGoal(problem.length, range, problem.given);
+  const MirrorBounds bounds(problem);
+  return bounds.goalFor(problem.length, range, bounds.halfLength(problem.length));
 }
 
 double oneSidedGainOf(const Plan& plan) {
@@ -154,9 +185,10 @@ double oneSidedGainOf(const Plan& plan) {
   return gainFromTighter(oneSided, plan.goal, plan.strategy);
 }
 
-std::string whyNotRestrictedRange(int range) {
-  return "the range of a restricted basis is twice its last element, so it cannot be " + to_string(range) + "; try " +
-         to_string(range + 1);
+std::string whyNotRestrictedRange(int range, int stamps) {
+  return "the range of a restricted basis is " + (stamps == 2 ? "twice" : to_string(stamps) + " times") +
+         " its last element, so it cannot be " + to_string(range) + "; try " +
+         to_string((std::int64_t{range} / stamps + 1) * stamps);
 }
 
 }  // namespace postage

@@ -9,7 +9,8 @@ namespace postage {
 std::vector<int> restrictedRangesOf(const Plan& plan);
 
 std::unique_ptr<Matcher> makeMeetInTheMiddle(const Plan& plan);
-// Its findBases can take long, and throws Interrupted soon after `stop` is set.
+// The findBases of these can take long, and throws Interrupted soon after `stop` is set.
+std::unique_ptr<Matcher> makeManyStampsMatcher(const Plan& plan, const StopFlag& stop);
 std::unique_ptr<Matcher> makeOneSidedMatcher(const Plan& plan, const StopFlag& stop);
 
 }  // namespace postage

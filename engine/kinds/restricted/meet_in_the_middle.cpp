@@ -2,6 +2,7 @@
 
 #include "engine/kinds/restricted/halves.h"
 #include "engine/kinds/restricted/matchers.h"
+#include "engine/kinds/restricted/mirror_bounds.h"
 #include "engine/kinds/two_stamps/prefix_walk.h"
 
 namespace postage {
@@ -51,8 +52,10 @@ class MeetInTheMiddle final : public Matcher {
 
 std::vector<int> restrictedRangesOf(const Plan& plan) {
   std::vector<int> ranges;
-  const int greatest = plan.problem.range.value_or(restrictedUpperBound(plan.problem.length, plan.problem.given));
-  for (int range = greatest - greatest % 2; range >= plan.startRange; range -= 2) ranges.push_back(range);
+  const int stamps = plan.problem.stamps;
+  const auto greatest =
+      plan.problem.range.value_or(static_cast<int>(MirrorBounds(plan.problem).greatestRange(plan.problem.length)));
+  for (int range = greatest - greatest % stamps; range >= plan.startRange; range -= stamps) ranges.push_back(range);
   return ranges;
 }
 

@@ -1,5 +1,8 @@
 #include "engine/kinds/unrestricted/kind.h"
 
+#include "engine/basis/fewest_stamps.h"
+#include "engine/basis/published_stamps.h"
+#include "engine/construction/stamps_start.h"
 #include "engine/construction/start_value.h"
 #include "engine/kinds/end_bounds.h"
 #include "engine/kinds/validation.h"
@@ -29,9 +32,19 @@ class UnrestrictedChecks final : public EndBoundChecks {
   [[nodiscard]] bool mustFindBasis() const override { return true; }
 };
 
+// Searched for a range well under that basis's, it has much to lose.
+SelfTests::Subtree subtreeAroundPublished(int stamps, int length, int rootLength) {
+  const PublishedBasis best = publishedBasis(stamps, length).value();
+  return {"a subtree for " + std::to_string(stamps) + " stamps",
+          goalWithEndBounds({.length = length, .stamps = stamps}, best.range * 4 / 5),
+          {},
+          Basis(best.basis.begin(), best.basis.begin() + rootLength + 1)};
+}
+
 class Unrestricted final : public Kind {
  public:
   void validate(const Problem& problem) const override {
+    requireSearchedStamps(problem);
     refuseOptionsOfRestricted(problem);
     refuseBlocks(problem);
     refuseLeastStart(problem);
@@ -48,7 +61,8 @@ class Unrestricted final : public Kind {
   [[nodiscard]] Traits traitsOf(const Problem& problem) const override { return {.basisLength = problem.length}; }
 
   [[nodiscard]] int startRangeOf(const Problem& problem) const override {
-    return rangeOf(constructUnrestricted(problem.length));
+    if (problem.stamps == 2) return rangeOf(constructUnrestricted(problem.length));
+    return firstGapWith(problem.stamps, unrestrictedStart(problem.stamps, problem.length)) - 1;
   }
 
   [[nodiscard]] Goal goalOf(const Problem& problem, int startRange) const override {
@@ -63,9 +77,13 @@ class Unrestricted final : public Kind {
     return std::make_unique<UnrestrictedChecks>(plan);
   }
 
-  // From OEIS A001212.
+  // From OEIS A001212, and Challis and Robinson (2010).
   [[nodiscard]] SelfTests selfTests() const override {
-    return {{{{.kind = ProblemKind::kUnrestricted, .length = 10}, 46}}};
+    const auto problem = [](int stamps, int length) {
+      return Problem{.kind = ProblemKind::kUnrestricted, .length = length, .stamps = stamps};
+    };
+    return {{{problem(2, 10), 46}, {problem(3, 8), 93}, {problem(5, 6), 211}, {problem(20, 4), 3324}},
+            {subtreeAroundPublished(3, 13, 9), subtreeAroundPublished(6, 8, 6), subtreeAroundPublished(20, 5, 3)}};
   }
 };
 
