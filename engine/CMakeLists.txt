@@ -45,7 +45,7 @@ function(add_lane_search name operations)
   set_target_properties(lanes_${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(lanes_${name} PRIVATE
-    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/kinds/two_stamps/lanes/operations/${operations}.h")
+    POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/kinds/operations/${operations}.h")
   target_compile_options(lanes_${name} PRIVATE -O3 ${ARGN})
   # Tracking the scope of every temporary vector would make the sanitized kernels many times slower still.
   target_compile_options(lanes_${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize-address-use-after-scope>)

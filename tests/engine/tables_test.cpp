@@ -1,6 +1,6 @@
 // The reach has so much slack that a search seldom shows a fault in its tables. They are checked on their own.
 #define POSTAGE_LANES portable
-#define POSTAGE_LANES_HEADER "engine/kinds/two_stamps/lanes/operations/portable.h"
+#define POSTAGE_LANES_HEADER "engine/kinds/operations/portable.h"
 
 #include <gtest/gtest.h>
 

@@ -12,7 +12,7 @@
 #include <arm_neon.h>
 #endif
 
-#include "engine/kinds/two_stamps/lanes/operations/chosen_lanes.h"
+#include "engine/kinds/operations/chosen_lanes.h"
 
 namespace postage::lanes::POSTAGE_LANES {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdint>
 
-#include "engine/kinds/two_stamps/lanes/operations/chosen_lanes.h"
+#include "engine/kinds/operations/chosen_lanes.h"
 
 namespace postage::lanes::avx2 {
 
