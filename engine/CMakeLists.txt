@@ -38,10 +38,10 @@ target_include_directories(postage_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
 target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 
-# The lane search is one source, compiled for each instruction set. It is always optimised, so that the standard
+# The lane search and the pair search are compiled for each instruction set. They are always optimised, so that the standard
 # library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
 function(add_lane_search name operations)
-  add_library(lanes_${name} OBJECT kinds/two_stamps/lanes/search.cpp)
+  add_library(lanes_${name} OBJECT kinds/two_stamps/lanes/search.cpp kinds/many_stamps/pairs/search.cpp)
   set_target_properties(lanes_${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(lanes_${name} PRIVATE

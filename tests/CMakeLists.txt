@@ -11,19 +11,27 @@ target_compile_definitions(test_support PUBLIC
   POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POSTAGE_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support postage)
 
+# The pair search at the width of AVX-512, on any CPU.
+add_library(emulated_pair_search OBJECT ${PROJECT_SOURCE_DIR}/engine/kinds/many_stamps/pairs/search.cpp)
+set_target_properties(emulated_pair_search PROPERTIES UNITY_BUILD OFF)
+target_include_directories(emulated_pair_search PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(emulated_pair_search PRIVATE
+  POSTAGE_LANES=emulated POSTAGE_LANES_HEADER="tests/support/emulated_lanes.h")
+target_compile_options(emulated_pair_search PRIVATE -O2 $<$<CONFIG:Sanitize>:-fno-sanitize=all>)
+
 # These need the engine alone, so they are quick to build for another CPU or with a broken rule.
 add_executable(engine_tests
   engine/bounds_test.cpp engine/join_test.cpp engine/kernel_test.cpp engine/lanes_test.cpp engine/scheduler_test.cpp
   engine/exact_need_test.cpp engine/preambles_test.cpp engine/construction_test.cpp engine/tables_test.cpp
-  engine/one_sided_test.cpp)
-target_link_libraries(engine_tests PRIVATE postage_engine GTest::gtest_main)
+  engine/one_sided_test.cpp engine/stamps_kernel_test.cpp engine/stamps_search_test.cpp)
+target_link_libraries(engine_tests PRIVATE emulated_pair_search postage_engine GTest::gtest_main)
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_executable(program_tests
   support/fixture.cpp
   cli/input_test.cpp cli/statement_test.cpp cli/tools_test.cpp
   end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/long_join_test.cpp
-  end_to_end/any_size_test.cpp end_to_end/one_sided_test.cpp end_to_end/published_test.cpp
+  end_to_end/any_size_test.cpp end_to_end/one_sided_test.cpp end_to_end/published_test.cpp end_to_end/stamps_test.cpp
   storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp storage/network_test.cpp
   storage/verify_test.cpp)
 target_link_libraries(program_tests PRIVATE test_support postage_cli SQLiteCpp GTest::gmock GTest::gtest_main)

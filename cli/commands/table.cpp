@@ -47,6 +47,7 @@ std::map<int, TableRow> finishedRowsIn(const Path& folder, const Problem& longes
 }
 
 ExitStatus tabulateBestKnown(const Options& options) {
+  if (options.problem.stamps != 2) throw InputError("--best-known is for two stamps only");
   if (options.problem.length < 1) validate(options.problem);
   requireConstructible(options.problem.length);
   const bool restricted = options.restricted.value_or(true);

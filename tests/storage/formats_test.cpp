@@ -55,6 +55,13 @@ TEST_F(Formats, AHalfFinishedJoinOfFormat2StillFinishes) {
   EXPECT_THAT(json("status x")["join_fraction_done"].get<double>(), testing::AllOf(testing::Gt(0), testing::Lt(1)));
   run("postage verify x --sample 2 && postage join x && postage solve 14 --range 66 --db fresh");
   EXPECT_TRUE(findsIn("x") == findsIn("fresh"));
+  EXPECT_EQ(query("x", "SELECT user_version, stamps FROM pragma_user_version, search"), "3|2");
+}
+
+TEST_F(Formats, ReadingFormat2NeverChangesIt) {
+  unpack("2-half-joined", "x");
+  run("cp x before && postage verify x --sample 2 && postage report x && postage merge copy x && cmp x before");
+  EXPECT_EQ(json("status x")["stamps"], 2);
 }
 
 }  // namespace

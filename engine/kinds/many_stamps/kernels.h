@@ -2,10 +2,18 @@
 #pragma once
 
 #include "engine/kernel/kernel.h"
+#include "engine/kinds/many_stamps/pairs/interface.h"
 
 namespace postage {
 
-// The published method, as the reference. It shares no sums with the others, so that it can check them.
+// The published method, as the reference.
 std::unique_ptr<Kernel> makeTableKernel(const Goal& goal);
+
+std::unique_ptr<Kernel> makeRemainderKernel(const Goal& goal);
+
+// Whether the pair search takes this goal, and is the fastest way to it.
+bool suitsPairSearch(const Goal& goal);
+pairs::Factory pairFactoryOf(KernelKind kind);
+std::unique_ptr<Kernel> makePairKernel(pairs::Factory factory, const Goal& goal);
 
 }  // namespace postage

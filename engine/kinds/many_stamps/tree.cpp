@@ -60,8 +60,9 @@ Tuned ManyStampsTree::tune(int unitLength) const {
   return {{taskLength, std::vector<LevelWeights>(length)}, leaves};
 }
 
-std::unique_ptr<Kernel> ManyStampsTree::makeKernel(KernelKind /*kind*/, const Strategy& /*strategy*/) const {
-  return makeTableKernel(goal());
+std::unique_ptr<Kernel> ManyStampsTree::makeKernel(KernelKind kind, const Strategy& /*strategy*/) const {
+  if (kind == KernelKind::kReference) return makeTableKernel(goal());
+  return suitsPairSearch(goal()) ? makePairKernel(pairFactoryOf(kind), goal()) : makeRemainderKernel(goal());
 }
 
 // The reference kernel is slower, so it gets smaller subtrees.

@@ -1,0 +1,104 @@
+// Whole searches for three and more stamps, with the engine alone.
+#include <gtest/gtest.h>
+
+#include "engine/basis/published_stamps.h"
+#include "engine/construction/stamps_start.h"
+#include "engine/kinds/restricted/mirror_bounds.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/in_memory.h"
+#include "tests/support/published.h"
+
+namespace postage::test {
+namespace {
+
+TEST(StampsPublished, AreExactJustWhereTheTableSaysSo) {
+  for (const auto& row : rowsOf("stamps_ranges.tsv")) {
+    const int stamps = std::stoi(row[0]);
+    const int length = std::stoi(row[1]);
+    const int range = std::stoi(row[2]);
+    SCOPED_TRACE(row[0] + ", " + row[1]);
+    const PublishedBasis published = publishedBasis(stamps, length).value_or(PublishedBasis());
+    ASSERT_EQ(published.range, range);
+    EXPECT_EQ(publishedRange(stamps, length), row[3] == "exact" ? std::optional(range) : std::nullopt);
+    EXPECT_EQ(range < 100'000 ? bruteRange(published.basis, stamps) : range, range);
+  }
+}
+
+TEST(StampsJoin, MatchesBruteForceForEveryRange) {
+  std::size_t bases = 0;
+  for (const auto& [stamps, longest] : {std::pair{3, 7}, {4, 6}, {6, 5}, {12, 4}, {40, 3}}) {
+    for (int length = 1; length <= longest; ++length) {
+      auto expected = restrictedBasesByRange(length, stamps);
+      const int best = expected.rbegin()->first;
+      EXPECT_EQ(solveInMemory({.length = length, .stamps = stamps}), expected[best]);
+      for (int range = 0; range <= best + stamps; range += range < 4 ? 1 : stamps - range % stamps) {
+        ASSERT_EQ(solveInMemory({.length = length, .range = range, .stamps = stamps}), expected[range])
+            << stamps << ", " << length << ", " << range;
+        bases += expected[range].size();
+      }
+    }
+  }
+  EXPECT_GT(bases, 2000);
+}
+
+// Longer than a brute force can go, so it starts from all the admissible halves, and uses no bound.
+TEST(StampsJoin, MatchesEveryPairOfHalves) {
+  constexpr int kTop = 45;
+  std::vector<Basis> halves;
+  forEachAdmissible(
+      {0}, 5, [&](const Basis& half) { halves.push_back(half); }, 3);
+  std::vector<Basis> expected;
+  for (const Basis& low : halves) {
+    const int firstGap = bruteRange(low, 3) + 1;
+    for (const Basis& high : halves) {
+      if (kTop - high.back() <= low.back() || kTop - high.back() > firstGap) continue;
+      Basis basis = low;
+      for (int i = 5; i >= 0; --i) basis.push_back(kTop - high[i]);
+      if (bruteRange(basis, 3) == 3 * kTop) expected.push_back(basis);
+    }
+  }
+  std::ranges::sort(expected);
+  EXPECT_GT(expected.size(), 1000);
+  EXPECT_TRUE(solveInMemory({.length = 11, .range = 3 * kTop, .stamps = 3}) == expected);
+}
+
+TEST(StampsJoin, GivesTheTermsOfTheOeis) {
+  for (const auto& row : rowsOf("stamps_restricted.tsv")) {
+    const int stamps = std::stoi(row[0]);
+    const std::vector<Basis> bases = solveInMemory({.length = std::stoi(row[1]), .stamps = stamps});
+    ASSERT_FALSE(bases.empty());
+    EXPECT_EQ(bruteRange(bases[0], stamps), std::stoi(row[2]));
+  }
+}
+
+TEST(StampsBounds, UseNoContestRecord) {
+  const MirrorBounds bounds({}, 3);
+  EXPECT_EQ(bounds.greatestElement(16), 386);
+  EXPECT_EQ(bounds.greatestElement(17), std::nullopt);
+  EXPECT_EQ(assumptionsOf({.length = 32, .stamps = 3}, 2100).rbegin()->first, 15);
+}
+
+TEST(StampsSearch, GivesThePublishedExtremalBases) {
+  std::map<std::pair<int, int>, std::vector<Basis>> published;
+  for (const auto& row : rowsOf("stamps_bases.tsv"))
+    published[{std::stoi(row[0]), std::stoi(row[1])}].push_back(basisIn(row.back()));
+  for (const auto& [stamps, length] : {std::pair{3, 6}, {3, 8}, {4, 7}, {5, 6}, {8, 5}, {11, 4}, {22, 4}, {30, 3}}) {
+    std::vector<Basis>& expected = published[{stamps, length}];
+    std::ranges::sort(expected);
+    EXPECT_EQ(solveInMemory({.kind = ProblemKind::kUnrestricted, .length = length, .stamps = stamps}), expected);
+  }
+}
+
+TEST(StampsSearch, StartsFromRealBases) {
+  for (const auto& [stamps, length] : {std::pair{3, 32}, {4, 26}, {7, 9}, {20, 7}, {100, 5}, {250, 4}}) {
+    const Basis basis = restrictedStart(stamps, length);
+    ASSERT_TRUE(isWellFormed(basis) && lengthOf(basis) == length);
+    EXPECT_EQ(bruteRange(basis, stamps), stamps * basis.back());
+  }
+  const Basis beyondTheTable = unrestrictedStart(16, 8);
+  ASSERT_EQ(lengthOf(beyondTheTable), 8);
+  EXPECT_GT(bruteRange(beyondTheTable, 16), 45'457);
+}
+
+}  // namespace
+}  // namespace postage::test
