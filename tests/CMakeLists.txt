@@ -11,12 +11,8 @@ target_compile_definitions(test_support PUBLIC
   POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POSTAGE_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support postage)
 
-# The pair search at the width of AVX-512, on any CPU.
-add_library(emulated_pair_search OBJECT ${PROJECT_SOURCE_DIR}/engine/kinds/many_stamps/pairs/search.cpp)
-set_target_properties(emulated_pair_search PROPERTIES UNITY_BUILD OFF)
+add_library(emulated_pair_search OBJECT support/emulated_pair_search.cpp)
 target_include_directories(emulated_pair_search PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_definitions(emulated_pair_search PRIVATE
-  POSTAGE_LANES=emulated POSTAGE_LANES_HEADER="tests/support/emulated_lanes.h")
 target_compile_options(emulated_pair_search PRIVATE -O2 $<$<CONFIG:Sanitize>:-fno-sanitize=all>)
 
 # These need the engine alone, so they are quick to build for another CPU or with a broken rule.

@@ -1,5 +1,5 @@
 // The figures in docs/performance.md. Each ratio's two sides are measured in the same run, in CPU time.
-// usage: postage_benchmark [headline | baseline | problems | join | threads | ceilings]...
+// usage: postage_benchmark [headline | baseline | problems | stamps | join | threads | ceilings]...
 #include <fmt/format.h>
 
 #include <map>
@@ -54,6 +54,22 @@ void problems() {
     const double reference = estimatedSeconds(plan, KernelKind::kReference, 5);
     fmt::print("{}: {:.3g} s; reference {:.3g} s; ratio {:.0f}; trunk {}\n", describe(problem), fast, reference,
                reference / fast, plan.strategy.trunkLength);
+  }
+}
+
+// The two take turns, so that they meet the same changes in the machine's speed.
+void stamps() {
+  for (const auto& [stamps, length] : {std::pair{3, 12}, {3, 13}, {4, 10}, {5, 9}, {6, 8}, {20, 5}}) {
+    const Plan plan = makePlan({.kind = ProblemKind::kUnrestricted, .length = length, .stamps = stamps});
+    constexpr int kTurns = 3;
+    std::map<KernelKind, double> seconds;
+    for (int turn = 1; turn <= kTurns; ++turn) {
+      for (const KernelKind kernel : supportedKernels()) seconds[kernel] += estimatedSeconds(plan, kernel, 2) / kTurns;
+    }
+    fmt::print("{} stamps, length {}:", stamps, length);
+    for (const auto& [kernel, own] : seconds)
+      fmt::print(" {} {:.3g} s, ratio {:.1f};", nameOf(kernel), own, seconds[KernelKind::kReference] / own);
+    fmt::print("\n");
   }
 }
 
@@ -157,13 +173,14 @@ void ceilings() {
 int main(int argc, char** argv) try {
   using namespace postage::test;
   const std::map<std::string, void (*)()> parts{{"headline", headline}, {"baseline", compareWithBaseline},
-                                                {"problems", problems}, {"join", join},
-                                                {"threads", threads},   {"ceilings", ceilings}};
+                                                {"problems", problems}, {"stamps", stamps},
+                                                {"join", join},         {"threads", threads},
+                                                {"ceilings", ceilings}};
   std::vector<std::string> chosen(argv + 1, argv + argc);
-  if (chosen.empty()) chosen = {"headline", "baseline", "problems", "join", "threads", "ceilings"};
+  if (chosen.empty()) chosen = {"headline", "baseline", "problems", "stamps", "join", "threads", "ceilings"};
   for (const std::string& name : chosen) {
     if (!parts.contains(name))
-      throw std::runtime_error("the parts are headline, baseline, problems, join, threads and ceilings");
+      throw std::runtime_error("the parts are headline, baseline, problems, stamps, join, threads and ceilings");
     parts.at(name)();
     (void)std::fflush(stdout);
   }

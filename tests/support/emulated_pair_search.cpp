@@ -1,0 +1,6 @@
+// The pair search at the width of AVX-512, on any CPU.
+#undef POSTAGE_LANES
+#undef POSTAGE_LANES_HEADER
+#define POSTAGE_LANES emulated
+#define POSTAGE_LANES_HEADER "tests/support/emulated_lanes.h"
+#include "engine/kinds/many_stamps/pairs/search.cpp"
