@@ -113,11 +113,11 @@ TEST_F(Hazards, AClosedPipeLosesNothing) {
 TEST_F(Hazards, DamagedAndForeignFilesAreRefusedByNameAndLeftAlone) {
   run("postage solve 30 --db good && head -c 20480 good > truncated && head -c -100 good > clipped && cp good newer");
   run("cp good corrupt && yes | head -c 3000 | dd of=corrupt bs=4096 seek=6 conv=notrunc");
-  run("sqlite3 newer 'PRAGMA user_version = 3' && sqlite3 foreign 'CREATE TABLE t(x)'");
+  run("sqlite3 newer 'PRAGMA user_version = 4' && sqlite3 foreign 'CREATE TABLE t(x)'");
   for (const auto& [name, cause] : std::map<std::string, std::string>{{"truncated", " is corrupt or truncated"},
                                                                       {"clipped", " is corrupt or truncated"},
                                                                       {"corrupt", " is corrupt or truncated"},
-                                                                      {"newer", " has format version 3"},
+                                                                      {"newer", " has format version 4"},
                                                                       {"foreign", " is not a postage database"}}) {
     for (const std::string command : {"solve 30 --db ", "status ", "verify ", "join ", "merge out good ", "report "}) {
       expectRefused(command + name, name + cause);
