@@ -66,7 +66,7 @@ TEST_F(Interface, BadArgumentsAreRefused) {
   expectRefused("preambles 31", "limit of 30");
   expectRefused("preambles 21 --blocks 1", "limit of 20");
   expectRefused("preambles 9 --blocks 1 --count", "choose one");
-  expectRefused("search 9 --blocks 1", "only a search for preambles");
+  expectRefused("search 9 --blocks 1", "--blocks is only for preambles");
   expectRefused("solve", "K is required");
   expectRefused("solve 0", "too small");
   expectRefused("solve -3", "negative");

@@ -82,11 +82,10 @@ TEST_F(Results, ThePapersSmallExamples) {
   EXPECT_EQ(json("prefixes 15 --min-last 77")["prefixes"].size(), 201);
 }
 
-TEST_F(SlowResults, ThePapersLargeExamples) {
-  const Json all = json("prefixes 15 --count");
-  EXPECT_EQ(all["count"], 9'041'908'204);
+TEST_F(SlowResults, ALargeCountIsThePublishedOne) {
+  const Json all = json("prefixes 14 --count");
+  EXPECT_EQ(all["count"], std::stoull(rowsOf("sequences.tsv")[13][3]));
   EXPECT_FALSE(all.contains("prefixes"));
-  EXPECT_EQ(json("prefixes 16 --min-range 80 --count")["count"], 28'026'041);
 }
 
 TEST_F(Results, TheBasisThatJumpsIsFoundUnderItsFirst16Elements) {

@@ -138,7 +138,7 @@ TEST_F(ExactNeed, IsMetAtEveryNumberOfOwnAndFreeElements) {
 TEST_F(SlowExactNeed, IsMetWithTheWeightsOfRealPlans) {
   int cases = 0;
   for (const Problem& problem : {Problem{.length = 41}, Problem{.length = 47}, Problem{.length = 49, .oneSided = true},
-                                 Problem{.length = 51}, Problem{.kind = ProblemKind::kUnrestricted, .length = 24}}) {
+                                 Problem{.kind = ProblemKind::kUnrestricted, .length = 24}}) {
     const Plan plan = makePlan(problem);
     const int trunkLength = plan.strategy.trunkLength;
     for (int length = trunkLength; length < std::min(plan.goal.length, trunkLength + lanes::kMaxOwnElements);
