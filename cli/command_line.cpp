@@ -101,12 +101,16 @@ class CommandLine {
     Subcommand constructing = add("best", best, "Give the best known basis of length K, at once", " 100");
     constructing.length("K");
     Subcommand covering =
-        add("cover", cover, "Give the shortest known basis whose sums cover 0..N; if restricted, one that ends at N/2",
+        add("cover", cover, "Give the shortest known basis whose sums cover 0..N; if restricted, of range exactly N",
             " 100 --restricted");
-    covering.number("N", "The range to reach", options_.problem.range)->required()->type_name("");
+    covering
+        .value("N", "", "The range to reach",
+               [this](Text text) { options_.rangeToCover = parseWideNumber(text, "N", 0, INT64_MAX); })
+        ->required();
     covering.workforce();
     for (Subcommand command : {constructing, covering}) {
       command.restriction(false);
+      command.stamps();
       command.formats("text|json|csv");
       command.quiet();
     }

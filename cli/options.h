@@ -27,6 +27,7 @@ struct Options {
   bool ignoreSize = false;
 
   std::optional<bool> restricted;  // empty: the command's own default
+  std::int64_t rangeToCover = 0;
   bool bestKnown = false;
   bool shift = false;
   bool differences = false;

@@ -5,7 +5,8 @@ add_custom_target(postage_version
   BYPRODUCTS ${version_source})
 
 # The rows of each table, as C++ lists.
-foreach(table construction/catalogue construction/restricted_bases basis/published_bases basis/published_fours)
+foreach(table basis/published_bases basis/published_fours
+    construction/catalogue construction/restricted_bases)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table}.csv)
   file(STRINGS ${table}.csv rows REGEX "^[0-9]")
   list(TRANSFORM rows REPLACE ".+" "{\\0},\n")
@@ -26,7 +27,9 @@ add_library(postage_engine STATIC
   search/estimate.cpp search/scheduler.cpp
   join/join.cpp join/output_estimate.cpp
   ${kind_sources}
-  cover/cover.cpp cover/exact_range.cpp cover/proof.cpp
+  construction/stamps/factors.cpp construction/stamps/products.cpp construction/stamps/restricted_families.cpp
+  construction/stamps/wide_basis.cpp
+  cover/any_stamps.cpp cover/cover.cpp cover/drawn_in.cpp cover/exact_range.cpp cover/proof.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})
 # The reference kernels are the baselines, so nothing else may change how they are compiled.

@@ -8,22 +8,26 @@
 #include "cli/output/json.h"
 #include "cli/output/statement.h"
 #include "cli/output/text.h"
-#include "engine/construction/best.h"
 
 namespace postage::cli {
 namespace {
 
 struct BestKnown {
-  int range = 0;
-  int restrictedRange = 0;
+  std::int64_t range = 0;
+  std::int64_t restrictedRange = 0;
 };
 
-// Empty for lengths past those that this program knows the records of.
-std::optional<BestKnown> bestKnownFor(int length) {
-  if (length < 1 || length > kMaxConstructedLength) return std::nullopt;
-  static std::map<int, BestKnown> known;
-  if (!known.contains(length)) known[length] = {bestKnown(length, false).range, bestKnown(length, true).range};
-  return known[length];
+// Empty past the limits of the constructions.
+std::optional<BestKnown> bestKnownFor(int length, int stamps) {
+  if (length < 1 || stamps < 2) return std::nullopt;
+  static std::map<std::pair<int, int>, std::optional<BestKnown>> known;
+  const auto [entry, isNew] = known.try_emplace({length, stamps});
+  try {
+    if (isNew) entry->second = {bestBasesWith(stamps, false)(length).range, bestBasesWith(stamps, true)(length).range};
+  } catch (const InputError&) {
+    // The basis can be checked all the same.
+  }
+  return entry->second;
 }
 
 int rangeOrRefusal(const StatedBasis& stated, int stamps) {
@@ -42,7 +46,7 @@ struct Facts {
         restricted(range == std::int64_t{stamps} * basis.back()),
         symmetric(isSymmetric(basis)),
         isZeroAdded(stated.isZeroAdded),
-        best(stamps == 2 ? bestKnownFor(length) : std::nullopt) {
+        best(bestKnownFor(length, stamps)) {
     for (const Claim claim : stated.claims) readings.emplace_back(claim.value, readingOf(claim, length, range, stamps));
   }
 
@@ -58,7 +62,7 @@ struct Facts {
   std::vector<std::pair<int, std::string>> readings;  // of each stated number; empty if it is wrong
 };
 
-std::string comparison(int range, int best, const std::string& record) {
+std::string comparison(int range, std::int64_t best, const std::string& record) {
   if (range == best) return fmt::format("equals {}, {}", record, best);
   return fmt::format("{} {} {}, {}", std::abs(range - best), range < best ? "below" : "ABOVE", record, best);
 }
@@ -74,9 +78,11 @@ void printText(const Facts& facts) {
     print(fmt::format("  the stated {} is {}\n", value, reading.empty() ? "WRONG" : reading));
   }
   if (!facts.best) return print("  no best range is on record here\n");
-  print(fmt::format("  {}\n", comparison(facts.range, facts.best->range, recordText(facts.length, false))));
+  print(
+      fmt::format("  {}\n", comparison(facts.range, facts.best->range, recordText(facts.length, facts.stamps, false))));
   if (facts.restricted && facts.best->restrictedRange != facts.best->range)
-    print(fmt::format("  {}\n", comparison(facts.range, facts.best->restrictedRange, recordText(facts.length, true))));
+    print(fmt::format(
+        "  {}\n", comparison(facts.range, facts.best->restrictedRange, recordText(facts.length, facts.stamps, true))));
 }
 
 Json jsonOf(const Facts& facts) {

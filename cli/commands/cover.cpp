@@ -1,5 +1,3 @@
-#include "engine/cover/cover.h"
-
 #include <fmt/format.h>
 
 #include "cli/commands/commands.h"
@@ -9,14 +7,15 @@ namespace postage::cli {
 
 ExitStatus cover(const Options& options) {
   constexpr int kFirstSlowLength = 36;
-  const int range = options.problem.range.value_or(0);
+  const std::int64_t range = options.rangeToCover;
+  const int stamps = options.problem.stamps;
   const auto onSearch = [&](int length) {
     if (length >= kFirstSlowLength && !options.quiet)
       tell(fmt::format("searching length {}; this may take minutes", length));
   };
   const bool restricted = options.restricted.value_or(false);
-  const Cover cover = restricted ? shortestRestrictedCover(range, options.workforce, onSearch) : shortestCover(range);
-  printKnownBasis(cover.known, statementOfCover(cover, range, restricted), options,
+  const WideCover cover = shortestCoverWith(stamps, range, restricted, options.workforce, onSearch);
+  printKnownBasis(cover.known, statementOfCover(cover, range, stamps, restricted), options,
                   {{"least_length", cover.leastLength}});
   return kFinished;
 }

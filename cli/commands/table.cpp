@@ -6,7 +6,6 @@
 #include "cli/commands/commands.h"
 #include "cli/driver.h"
 #include "cli/output/table_rows.h"
-#include "engine/construction/best.h"
 #include "engine/kinds/kind.h"
 #include "engine/support/clock.h"
 
@@ -47,18 +46,25 @@ std::map<int, TableRow> finishedRowsIn(const Path& folder, const Problem& longes
 }
 
 ExitStatus tabulateBestKnown(const Options& options) {
-  if (options.problem.stamps != 2) throw InputError("--best-known is for two stamps only");
   if (options.problem.length < 1) validate(options.problem);
-  requireConstructible(options.problem.length);
   const bool restricted = options.restricted.value_or(true);
+  const int stamps = options.problem.stamps;
+  const auto bestOf = bestBasesWith(stamps, restricted);
+  bestOf(options.problem.length);  // a refusal must come before the first row
   const Stopwatch stopwatch;
   TablePrinter printer(options);
   int length = 1;
   for (; length <= options.problem.length && stopwatch.seconds() < options.secondsAllowed(); ++length) {
     if (isOutputClosed()) return kFinished;
-    const KnownBasis known = bestKnown(length, restricted);
-    const Statement statement = statementOfBest(known, restricted);
-    printer.add({length, known.range, {known.basis}, statement.premises.values, statement.proven, known.source});
+    const WideBasis known = bestOf(length);
+    const Statement statement = statementOfBest(known, stamps, restricted);
+    printer.add({length,
+                 known.range,
+                 {known.elements},
+                 statement.premises.values,
+                 statement.proven,
+                 known.source,
+                 known.isGuarantee});
   }
   printer.finish();
   return length > options.problem.length ? kFinished : kStoppedEarly;

@@ -8,8 +8,9 @@
 
 namespace postage::cli {
 
-int parseNumber(const std::string& text, const std::string& name, int least, int greatest) {
-  long long value = 0;
+std::int64_t parseWideNumber(const std::string& text, const std::string& name, std::int64_t least,
+                             std::int64_t greatest) {
+  std::int64_t value = 0;
   const char* const last = text.data() + text.size();
   const auto [end, error] = std::from_chars(text.data(), last, value);
   if (end != last || error == std::errc::invalid_argument) {
@@ -20,7 +21,11 @@ int parseNumber(const std::string& text, const std::string& name, int least, int
     throw InputError(fmt::format("{} is {}, past the limit of {}", name, text, greatest));
   }
   if (value < least) throw InputError(fmt::format("{} must be at least {}, not {}", name, least, text));
-  return static_cast<int>(value);
+  return value;
+}
+
+int parseNumber(const std::string& text, const std::string& name, int least, int greatest) {
+  return static_cast<int>(parseWideNumber(text, name, least, greatest));
 }
 
 double parseDuration(const std::string& text, const std::string& name) {

@@ -11,6 +11,8 @@ constexpr int kGreatestNumber = 1'000'000'000;
 
 // Always decimal.
 int parseNumber(const std::string& text, const std::string& name, int least = 0, int greatest = kGreatestNumber);
+std::int64_t parseWideNumber(const std::string& text, const std::string& name, std::int64_t least,
+                             std::int64_t greatest);
 
 // In seconds, from "90", "1.5h" or "1h30m".
 double parseDuration(const std::string& text, const std::string& name);

@@ -26,14 +26,16 @@ std::string originOfGiven(int length, int value) {
   return *published == value ? " (given, as published)" : fmt::format(" (given; {} is published)", *published);
 }
 
-std::string methodText(const Proof& proof, bool restricted) {
+std::string methodText(const Proof& proof, int stamps, bool restricted) {
   switch (proof.method) {
     case Proof::Method::kCounting:
-      return "the count of pairs";
+      return stamps == 2 ? "the count of pairs" : "the count of sums";
     case Proof::Method::kPublishedSearch:
+      if (stamps != 2) return proof.source;
       return restricted ? "Kohonen's exhaustive searches (OEIS A006638)"
                         : "the published exhaustive searches (OEIS A001212)";
     case Proof::Method::kRecordedSearch:
+      if (stamps != 2) return "this program's exhaustive search, which awaits independent confirmation";
       return "this program's exhaustive searches, which share a kernel and await independent confirmation";
     case Proof::Method::kSearchJustNow:
       return "an exhaustive search just now";
@@ -41,11 +43,16 @@ std::string methodText(const Proof& proof, bool restricted) {
   throw std::logic_error("a proof without a method");
 }
 
-Statement statementOfBasis(const KnownBasis& known) {
-  const int length = lengthOf(known.basis);
-  return {fmt::format("length {} ({} with the 0), range {}{}", length, counted(length + 1, "element"), known.range,
-                      known.range == 2 * known.basis.back() ? ", restricted" : ""),
-          "from " + known.source};
+Statement statementOfBasis(const WideBasis& known, int stamps) {
+  const bool isExact = !known.isGuarantee || known.isRestrictedWith(stamps);
+  Statement statement{fmt::format("length {} ({} with the 0), range {}{}{}{}", known.length(),
+                                  counted(known.length() + 1, "element"), isExact ? "" : "at least ", known.range,
+                                  known.isRestrictedWith(stamps) ? ", restricted" : "", forStamps(stamps)),
+                      "from " + known.source};
+  if (known.isGuarantee)
+    statement.detail += "; the range is a guarantee of the construction, too great to compute here";
+  statement.premises.stamps = stamps;
+  return statement;
 }
 
 bool hasImpossibleRange(const Problem& problem) { return problem.range.value_or(0) % problem.stamps != 0; }
@@ -131,28 +138,28 @@ Statement statementOf(const SearchHeader& header, const Progress& progress) {
           isWhole ? kBySearch : "only one shard's part of the result", premisesOf(header.plan)};
 }
 
-Statement statementOfBest(const KnownBasis& known, bool restricted) {
-  Statement statement = statementOfBasis(known);
-  const std::optional<ProvenRange> proven = provenRange(lengthOf(known.basis), restricted);
+Statement statementOfBest(const WideBasis& known, int stamps, bool restricted) {
+  Statement statement = statementOfBasis(known, stamps);
+  const std::optional<ProvenRange> proven = provenRange(known.length(), restricted, stamps);
   const char* among = restricted ? " among restricted bases" : "";
   statement.standing = fmt::format("the best known here{}; not proven extremal", among);
   if (!proven || proven->range != known.range) return statement;
   statement.proven = true;
-  statement.standing = fmt::format("proven extremal{}, by {}", among, methodText(proven->proof, restricted));
-  statement.premises = {proven->proof.assumes};
+  statement.standing = fmt::format("proven extremal{}, by {}", among, methodText(proven->proof, stamps, restricted));
+  statement.premises.values = proven->proof.assumes;
   return statement;
 }
 
-Statement statementOfCover(const Cover& cover, int range, bool restricted) {
-  Statement statement = statementOfBasis(cover.known);
+Statement statementOfCover(const WideCover& cover, std::int64_t range, int stamps, bool restricted) {
+  Statement statement = statementOfBasis(cover.known, stamps);
   const std::string task = restricted ? fmt::format("for a restricted basis of range exactly {}", range)
                                       : fmt::format("to cover 0..{}", range);
-  const std::string method = methodText(cover.proof, restricted);
-  statement.proven = lengthOf(cover.known.basis) == cover.leastLength;
+  const std::string method = methodText(cover.proof, stamps, restricted);
+  statement.proven = cover.known.length() == cover.leastLength;
   statement.standing = statement.proven ? fmt::format("proven the least length {}, by {}", task, method)
                                         : fmt::format("the least length known here {}; none is under {}, by {}", task,
                                                       cover.leastLength, method);
-  statement.premises = {cover.proof.assumes};
+  statement.premises.values = cover.proof.assumes;
   return statement;
 }
 
@@ -167,11 +174,13 @@ Statement statementOfTable(int stamps, bool restricted, bool bestKnown) {
           "a range is extremal among those only where it is marked as proven", none};
 }
 
-std::string recordText(int length, bool restricted) {
+std::string recordText(int length, int stamps, bool restricted) {
   if (restricted) return "the best known restricted range";
-  if (!publishedN2(length)) return "the best known range";
-  return fmt::format("the best possible range {}({}){}", rangeSymbol(2, false), length,
-                     length > kLastConfirmedN2 ? " (as published; not confirmed here)" : "");
+  if (!publishedRange(stamps, length)) return "the best known range";
+  return fmt::format("the best possible range {}({}){}", rangeSymbol(stamps, false), length,
+                     stamps != 2                 ? " (as published)"
+                     : length > kLastConfirmedN2 ? " (as published; not confirmed here)"
+                                                 : "");
 }
 
 void printStatementLines(const std::vector<std::string>& lines, const Options& options, bool isBare) {

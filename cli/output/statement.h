@@ -6,7 +6,7 @@
 
 #include "cli/options.h"
 #include "cli/output/json.h"
-#include "engine/cover/cover.h"
+#include "engine/cover/any_stamps.h"
 #include "storage/records.h"
 
 namespace postage::cli {
@@ -42,13 +42,13 @@ struct Statement {
 
 // Needs a complete search.
 Statement statementOf(const SearchHeader& header, const Progress& progress);
-Statement statementOfBest(const KnownBasis& known, bool restricted);
-Statement statementOfCover(const Cover& cover, int range, bool restricted);
+Statement statementOfBest(const WideBasis& known, int stamps, bool restricted);
+Statement statementOfCover(const WideCover& cover, std::int64_t range, int stamps, bool restricted);
 // Its premises are left to the rows.
 Statement statementOfTable(int stamps, bool restricted, bool bestKnown);
 
 // What `check` compares a range with, such as "the best possible range n2(3)".
-std::string recordText(int length, bool restricted);
+std::string recordText(int length, int stamps, bool restricted);
 
 // Such as "n2*".
 std::string rangeSymbol(int stamps, bool restricted);

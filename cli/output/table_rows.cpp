@@ -69,9 +69,12 @@ void TablePrinter::printNotes(const std::vector<std::string>& lines) const {
 
 void TablePrinter::add(const TableRow& row) {
   statement_.premises.add(row.assumes);
+  if (row.isGuarantee && statement_.detail.empty())
+    statement_.detail = fmt::format(
+        "from length {} on, a range may be a guarantee of the construction, too great to compute here", row.length);
   if (options_.format == Format::kJson) {
     Json object{{"length", row.length}, {"range", row.range}, {"proven", row.proven}, {"bases", row.bases}};
-    if (options_.bestKnown) object["source"] = row.source;
+    if (options_.bestKnown) object.update({{"source", row.source}, {"range_is_guarantee", row.isGuarantee}});
     print((rows_ > 0 ? "," : "") + jsonText(object));
   } else if (options_.format == Format::kBfile) {
     print(fmt::format("{} {}{}\n", row.length, row.range, row.proven ? "" : " # not proven"));
@@ -82,7 +85,7 @@ void TablePrinter::add(const TableRow& row) {
 }
 
 void TablePrinter::addText(const TableRow& row) const {
-  for (const Basis& basis : row.bases) {
+  for (const auto& basis : row.bases) {
     if (options_.format == Format::kLatex) {
       const std::string range = std::to_string(row.range);
       printLatexRow(std::to_string(row.length), options_.bestKnown && row.proven ? "\\textbf{" + range + "}" : range,
@@ -100,6 +103,7 @@ void TablePrinter::addText(const TableRow& row) const {
 }
 
 void TablePrinter::finish() const {
+  if (!statement_.detail.empty()) printNotes({statement_.detail});
   printNotes(linesOf(statement_.premises));
   if (options_.format != Format::kJson) return;
   Json keys{{"complete", rows_ == options_.problem.length}};

@@ -7,11 +7,12 @@ namespace postage::cli {
 
 struct TableRow {
   int length = 0;
-  int range = 0;
-  std::vector<Basis> bases;
+  std::int64_t range = 0;
+  std::vector<std::vector<std::int64_t>> bases;
   Assumptions assumes;
   bool proven = true;
   std::string source{};
+  bool isGuarantee = false;
 };
 
 class TablePrinter {

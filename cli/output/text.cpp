@@ -7,28 +7,29 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
 
 namespace postage::cli {
 
 namespace {
 
-void appendNumber(std::string& text, int number) {
+void appendNumber(std::string& text, std::int64_t number) {
   const fmt::format_int digits(number);
   text.append(digits.data(), digits.size());
 }
 
-}  // namespace
-
-std::string listText(BasisView basis, char separator) {
-  constexpr std::size_t kMostCharacters = 12;
+template <typename Element>
+std::string listed(std::span<const Element> basis, char separator) {
+  constexpr std::size_t kMostCharacters = std::numeric_limits<Element>::digits10 + 3;
   std::string text(kMostCharacters * basis.size(), separator);
   char* end = text.data();
-  for (const int element : basis) end = std::to_chars(end, end + kMostCharacters, element).ptr + 1;
+  for (const Element element : basis) end = std::to_chars(end, end + kMostCharacters, element).ptr + 1;
   text.resize(std::max<std::ptrdiff_t>(end - text.data() - 1, 0));
   return text;
 }
 
-std::string foldedText(BasisView basis, std::string_view separator, std::string_view ellipsis) {
+template <typename Element>
+std::string folded(std::span<const Element> basis, std::string_view separator, std::string_view ellipsis) {
   // The fold takes three cells, so it has to hide more than that.
   constexpr std::size_t kFewestSteps = 5;
   std::string text;
@@ -45,6 +46,20 @@ std::string foldedText(BasisView basis, std::string_view separator, std::string_
     }
   }
   return text;
+}
+
+}  // namespace
+
+std::string listText(BasisView basis, char separator) { return listed(basis, separator); }
+
+std::string foldedText(BasisView basis, std::string_view separator, std::string_view ellipsis) {
+  return folded(basis, separator, ellipsis);
+}
+
+std::string listText(WideView basis, char separator) { return listed(basis, separator); }
+
+std::string foldedText(WideView basis, std::string_view separator, std::string_view ellipsis) {
+  return folded(basis, separator, ellipsis);
 }
 
 std::string durationText(double seconds) {

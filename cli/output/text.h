@@ -12,8 +12,11 @@ namespace postage::cli {
 
 // With runs of equal steps folded as the paper does: 41 ... +15 ... 326.
 std::string foldedText(BasisView basis, std::string_view separator = " ", std::string_view ellipsis = "...");
+using WideView = std::span<const std::int64_t>;
+std::string foldedText(WideView basis, std::string_view separator = " ", std::string_view ellipsis = "...");
 // With nothing folded.
 std::string listText(BasisView basis, char separator);
+std::string listText(WideView basis, char separator);
 
 // Such as "2 h 5 min".
 std::string durationText(double seconds);

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <functional>
 
+#include "engine/basis/fewest_stamps.h"
+
 namespace postage {
 
 bool isWellFormed(BasisView basis) {
@@ -24,18 +26,7 @@ int rangeOf(BasisView basis) {
 }
 
 std::optional<int> rangeWithStamps(BasisView basis, int stamps) {
-  constexpr std::int64_t kMostValues = 50'000'000;
-  constexpr std::int64_t kMostSteps = 500'000'000;
-  if (stamps == 2) return rangeOf(basis);
-  std::vector<std::uint16_t> fewest{0};
-  for (int value = 1; value < std::min(kMostValues, kMostSteps / std::ssize(basis)); ++value) {
-    int least = stamps;
-    for (std::size_t i = 1; i < basis.size() && basis[i] <= value; ++i)
-      least = std::min<int>(least, fewest[value - basis[i]]);
-    if (least >= stamps) return value - 1;
-    fewest.push_back(least + 1);
-  }
-  return std::nullopt;
+  return stamps == 2 ? rangeOf(basis) : rangeWithinLimits(stamps, basis, 0);
 }
 
 bool isAdmissible(BasisView basis) { return rangeOf(basis) >= basis.back(); }

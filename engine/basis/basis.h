@@ -27,7 +27,7 @@ bool isWellFormed(BasisView basis);
 // The largest n with all of 0..n in A + A.
 int rangeOf(BasisView basis);
 
-// The range with sums of up to `stamps` elements. Empty if it is too great to work out within a second or so.
+// The range with sums of up to `stamps` elements. Empty if it is too great to work out within a few seconds.
 std::optional<int> rangeWithStamps(BasisView basis, int stamps);
 constexpr int kMaxStamps = 1000;
 

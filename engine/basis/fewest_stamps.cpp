@@ -1,6 +1,44 @@
 #include "engine/basis/fewest_stamps.h"
 
 namespace postage {
+namespace {
+
+template <typename Count>
+std::int64_t firstGapUnder(std::int64_t size, int stamps, BasisView basis) {
+  std::vector<Count> table(size, stamps + 1);
+  table[0] = 0;
+  for (const int element : basis.subspan(1)) addStamp(std::span(table), element, stamps);
+  return std::ranges::find(table, stamps + 1) - table.begin();
+}
+
+// The greatest table that keeps to the limits.
+std::int64_t greatestSizeFor(int stamps, BasisView basis) {
+  const auto stepsFor = [&](std::int64_t size) {
+    std::int64_t steps = 0;
+    for (const std::int64_t element : basis)
+      steps += std::max<std::int64_t>(std::min(size, stamps * element) - element, 0);
+    return steps;
+  };
+  std::int64_t size = 0;
+  for (std::int64_t more = 1 << 26; more > 0; more /= 2) {
+    if (size + more <= kMaxComputedRange + 2 && stepsFor(size + more) <= kMaxComputedSteps) size += more;
+  }
+  return size;
+}
+
+}  // namespace
+
+std::optional<int> rangeWithinLimits(int stamps, BasisView basis, std::int64_t known) {
+  const std::int64_t greatest = std::min(greatestSizeFor(stamps, basis), std::int64_t{stamps} * basis.back() + 2);
+  if (known + 2 > greatest) return std::nullopt;
+  for (std::int64_t size = known + known / 8 + 1024;; size *= 2) {
+    size = std::min(size, greatest);
+    const std::int64_t gap = stamps <= kMaxSearchedStamps ? firstGapUnder<std::uint8_t>(size, stamps, basis)
+                                                          : firstGapUnder<std::uint16_t>(size, stamps, basis);
+    if (gap < size) return gap - 1;
+    if (size == greatest) return std::nullopt;
+  }
+}
 
 void fillFewestStamps(BasisView basis, int stamps, int size, FewestStamps& table) {
   table.assign(size, stamps + 1);

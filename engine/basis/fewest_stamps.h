@@ -42,6 +42,13 @@ inline int firstGapFrom(int from, std::span<const std::uint8_t> table, int stamp
 // Its time grows with the result, so it is quick for a basis that fails early. Needs at most kMaxSearchedStamps.
 int firstGapWith(int stamps, BasisView basis);
 
+// The limits of what is worked out at once: the range, and the entries of the table that the elements go over in all.
+constexpr int kMaxComputedRange = 100'000'000;
+constexpr std::int64_t kMaxComputedSteps = 5'000'000'000;
+
+// For any number of stamps. Empty past those limits. A range that the basis is known to reach saves time.
+std::optional<int> rangeWithinLimits(int stamps, BasisView basis, std::int64_t known);
+
 inline bool isRestrictedWith(int stamps, BasisView basis) {
   return firstGapWith(stamps, basis) > std::int64_t{stamps} * basis.back();
 }

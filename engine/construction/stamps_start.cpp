@@ -54,6 +54,8 @@ void trySymmetricBases(int stamps, const Basis& half, int length, Basis& best) {
   }
 }
 
+}  // namespace
+
 Basis bestSymmetricBasis(int stamps, int length) {
   Basis best(length + 1);
   std::iota(best.begin(), best.end(), 0);
@@ -65,8 +67,6 @@ Basis bestSymmetricBasis(int stamps, int length) {
   }
   return best;
 }
-
-}  // namespace
 
 Basis unrestrictedStart(int stamps, int length) {
   int known = length;

@@ -10,4 +10,7 @@ namespace postage {
 Basis unrestrictedStart(int stamps, int length);
 Basis restrictedStart(int stamps, int length);
 
+// By a small beam search.
+Basis bestSymmetricBasis(int stamps, int length);
+
 }  // namespace postage

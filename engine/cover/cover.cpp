@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/construction/best.h"
+#include "engine/cover/drawn_in.h"
 #include "engine/cover/exact_range.h"
 
 namespace postage {
@@ -34,6 +35,19 @@ int leastLengthThatPromises(int range, bool restricted, int from) {
   return from;
 }
 
+// The next number can be added to any restricted basis, so a smaller range with fewer elements serves too.
+std::optional<KnownBasis> constructOrAppend(int length, int range) {
+  std::optional<KnownBasis> shortest;
+  for (int added = 0; added < length && bestPromise(length - added, true) >= range - 2 * added; ++added) {
+    std::optional<KnownBasis> known = constructExactly(length - added, range - 2 * added);
+    if (!known) known = drawInAnywhere(length - added, range - 2 * added);
+    if (!known || (shortest && lengthOf(known->basis) + added >= lengthOf(shortest->basis))) continue;
+    for (int i = 0; i < added; ++i) known->basis.push_back(known->basis.back() + 1);
+    shortest = {known->basis, rangeOf(known->basis), known->source + (added > 0 ? ", filled up" : "")};
+  }
+  return shortest;
+}
+
 }  // namespace
 
 Cover shortestCover(int range) {
@@ -54,7 +68,7 @@ Cover shortestRestrictedCover(int range, Workforce workforce, const std::functio
   if (range == 0) return {bestKnown(0, true), 0, cover.proof};
   const bool searches = range <= kLastSearchedRange;
   for (int length = searches ? cover.leastLength : leastLengthThatPromises(range, true, cover.leastLength);; ++length) {
-    std::optional<KnownBasis> known = constructExactly(length, range);
+    std::optional<KnownBasis> known = searches ? constructExactly(length, range) : constructOrAppend(length, range);
     if (!known && searches) {
       if (onSearch) onSearch(length);
       known = searchExactly(length, range, workforce);

@@ -67,8 +67,8 @@ std::optional<KnownBasis> constructExactly(int length, int range) {
   return std::nullopt;
 }
 
-std::optional<KnownBasis> searchExactly(int length, int range, Workforce workforce) {
-  const Plan plan = makePlan({.length = length, .range = range});
+std::optional<KnownBasis> searchExactly(int length, int range, Workforce workforce, int stamps) {
+  const Plan plan = makePlan({.length = length, .range = range, .stamps = stamps});
   const std::vector<Unit> units = unitsOfShard(cutIntoUnits(plan.goal, plan.unitLength), {});
   const StopFlag never = false;
   MemorySink sink;

@@ -12,6 +12,6 @@ namespace postage {
 std::optional<KnownBasis> constructExactly(int length, int range);
 
 // An exhaustive search in memory, which stops at its first basis.
-std::optional<KnownBasis> searchExactly(int length, int range, Workforce workforce);
+std::optional<KnownBasis> searchExactly(int length, int range, Workforce workforce, int stamps = 2);
 
 }  // namespace postage

@@ -12,6 +12,7 @@ struct Proof {
 
   Method method = Method::kCounting;
   Assumptions assumes{};
+  std::string source{};  // of a published result for more than two stamps
 };
 
 struct ProvenRange {
@@ -20,6 +21,6 @@ struct ProvenRange {
 };
 
 // The greatest range there is, where that is proven.
-std::optional<ProvenRange> provenRange(int length, bool restricted);
+std::optional<ProvenRange> provenRange(int length, bool restricted, int stamps = 2);
 
 }  // namespace postage

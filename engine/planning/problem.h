@@ -1,6 +1,7 @@
 // What the user asks for.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -52,7 +53,7 @@ std::optional<ProblemKind> kindNamed(std::string_view name);
 std::string describe(const Problem& problem);
 
 // For a range that no restricted basis can have.
-std::string whyNotRestrictedRange(int range, int stamps = 2);
+std::string whyNotRestrictedRange(std::int64_t range, int stamps = 2);
 
 // Throws InputError, naming the cause.
 void validate(const Problem& problem);

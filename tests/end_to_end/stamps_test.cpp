@@ -6,6 +6,7 @@
 #include "engine/basis/published_stamps.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/fixture.h"
+#include "tests/support/published.h"
 
 namespace postage::test {
 namespace {
@@ -102,6 +103,41 @@ TEST_F(Stamps, AnEstimateNamesThem) {
   EXPECT_GT(estimate["nodes"], 1e6);
 }
 
+TEST_F(Stamps, BestAndCoverSayWhatIsProvenAndWhatIsOnlyGuaranteed) {
+  const Json exact = json("best 12 --stamps 4");
+  EXPECT_EQ(exact["range"], 700);
+  EXPECT_EQ(exact["proven"], true);
+  EXPECT_EQ(exact["assumes"], (Json::array({{{"length", 12}, {"range", 700}}})));
+  EXPECT_EQ(json("best 16 --stamps 3")["proven"], false);
+  EXPECT_EQ(json("best 12 --stamps 3 --restricted")["proven"], true);
+  EXPECT_THAT(output("best 20 --stamps 64"), testing::AllOf(HasSubstr("range at least"), HasSubstr("a guarantee")));
+  EXPECT_EQ(json("cover 10000000000 --stamps 30")["range_is_guarantee"], true);
+  EXPECT_EQ(json("cover 700 --stamps 4")["least_length"], 12);
+  EXPECT_EQ(json("table 16 --stamps 3 --unrestricted --best-known")["rows"][14]["proven"], true);
+  EXPECT_THAT(output("check '1 4 6' --stamps 3"), HasSubstr("below the best possible range n3(3)"));
+  expectRefused("best 60 --stamps 64", "limit of 10^18");
+  expectRefused("table 2001 --stamps 3 --best-known", "limit of 2000");
+  expectRefused("cover 100 --stamps 3 --restricted", "cannot be 100; try 102");
+}
+
+TEST_F(Stamps, TheRecordedResultsHoldByBruteForce) {
+  std::ifstream lines(sourcePath("docs/results/stamps/searches.jsonl"));
+  int searches = 0;
+  for (std::string line; std::getline(lines, line); ++searches) {
+    const Json record = Json::parse(line);
+    const Json& search = record["search"];
+    SCOPED_TRACE(search["problem"].dump());
+    EXPECT_TRUE(search["complete"] == true && record["audit"]["ok"] == true && search["count"] > 0);
+    const Bases bases = search["bases"];
+    for (const Basis& basis : bases) {
+      EXPECT_EQ(lengthOf(basis), search["length"]);
+      EXPECT_EQ(bruteRange(basis, search["stamps"]), search["range"]);
+      EXPECT_TRUE(search["kind"] != "restricted" || std::ranges::binary_search(bases, mirrorOf(basis)));
+    }
+  }
+  EXPECT_GT(searches, 60);
+}
+
 TEST_F(Stamps, LimitsAndOptionsForTwoAreRefusedByName) {
   expectRefused("solve 5 --stamps 1", "--stamps");
   expectRefused("solve 3 --stamps 251", "from 2 to 250 stamps");
@@ -114,7 +150,6 @@ TEST_F(Stamps, LimitsAndOptionsForTwoAreRefusedByName) {
   expectRefused("solve 10 --stamps 3 --assume 4=24", "--assume is for two stamps only");
   expectRefused("search 10 --stamps 3 --preambles", "--preambles is for two stamps only");
   expectRefused("search 10 --stamps 3 --blocks 1", "--blocks is only for preambles");
-  expectRefused("table 4 --stamps 3 --best-known", "--best-known is for two stamps only");
   expectRefused("prefixes 4 --stamps 3 --under 0,1,5", "4 is not a sum");
 }
 

@@ -106,5 +106,21 @@ TEST(SlowCover, ConstructsEveryEvenRangeNearTheBestLength) {
   }
 }
 
+TEST(SlowCover, WastesFewElementsOnAnExactRange) {
+  std::map<int, int> lengthByRange;
+  for (int length = 140; length >= 60; --length) lengthByRange[bestKnown(length, true).range] = length;
+  double excess = 0;
+  double count = 0;
+  int lengthBefore = lengthOf(shortestRestrictedCover(1272, kTwoThreads).known.basis);
+  for (int range = 1274; range <= 4998; range += 2, ++count) {
+    const Basis basis = shortestRestrictedCover(range, kTwoThreads).known.basis;
+    ASSERT_TRUE(isWellFormed(basis) && 2 * basis.back() == range && bruteRange(basis) == range) << range;
+    EXPECT_LE(lengthOf(basis), lengthBefore + 1) << range;
+    lengthBefore = lengthOf(basis);
+    excess += lengthOf(basis) - lengthByRange.lower_bound(range)->second;
+  }
+  EXPECT_LE(excess / count, 1.1);
+}
+
 }  // namespace
 }  // namespace postage::test

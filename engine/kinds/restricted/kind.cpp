@@ -185,10 +185,9 @@ double oneSidedGainOf(const Plan& plan) {
   return gainFromTighter(oneSided, plan.goal, plan.strategy);
 }
 
-std::string whyNotRestrictedRange(int range, int stamps) {
+std::string whyNotRestrictedRange(std::int64_t range, int stamps) {
   return "the range of a restricted basis is " + (stamps == 2 ? "twice" : to_string(stamps) + " times") +
-         " its last element, so it cannot be " + to_string(range) + "; try " +
-         to_string((std::int64_t{range} / stamps + 1) * stamps);
+         " its last element, so it cannot be " + to_string(range) + "; try " + to_string((range / stamps + 1) * stamps);
 }
 
 }  // namespace postage

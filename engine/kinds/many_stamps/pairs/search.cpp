@@ -93,10 +93,6 @@ class PairSearch final : public pairs::Search {
         return trunkSearch_.run<3>(trunk, leastX, leastY, onPair);
       case 4:
         return trunkSearch_.run<4>(trunk, leastX, leastY, onPair);
-      case 5:
-        return trunkSearch_.run<5>(trunk, leastX, leastY, onPair);
-      case 6:
-        return trunkSearch_.run<6>(trunk, leastX, leastY, onPair);
       default:
         return trunkSearch_.run<0>(trunk, leastX, leastY, onPair);
     }

@@ -1,0 +1,100 @@
+// The best known bases for three and more stamps.
+#include "engine/cover/any_stamps.h"
+
+#include <gtest/gtest.h>
+
+#include "engine/basis/fewest_stamps.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/published.h"
+
+namespace postage::test {
+namespace {
+
+int bruteRangeOf(const WideBasis& known, int stamps) { return bruteRange(known.narrowed().value_or(Basis{0}), stamps); }
+
+TEST(SlowAnyStamps, MatchOrBeatTheWholePublishedTable) {
+  std::map<int, std::function<WideBasis(int)>> byStamps;
+  for (const auto& row : rowsOf("stamps_ranges.tsv")) {
+    const int stamps = std::stoi(row[0]);
+    const int length = std::stoi(row[1]);
+    SCOPED_TRACE(row[0] + ", " + row[1]);
+    if (!byStamps.contains(stamps)) byStamps[stamps] = bestBasesWith(stamps, false);
+    const WideBasis known = byStamps[stamps](length);
+    ASSERT_EQ(known.length(), length);
+    EXPECT_FALSE(known.isGuarantee);
+    EXPECT_GE(known.range, std::stoi(row[2]));
+    EXPECT_EQ(provenRange(length, false, stamps).value_or(ProvenRange()).range, row[3] == "exact" ? known.range : 0);
+  }
+}
+
+TEST(AnyStamps, HaveTheirTrueRangeAndGrowWithTheLength) {
+  for (const bool restricted : {false, true}) {
+    for (const auto& [stamps, longest] : {std::pair{3, 70}, {4, 36}, {7, 13}, {17, 6}, {300, 2}}) {
+      const auto bestOf = bestBasesWith(stamps, restricted);
+      std::int64_t before = 0;
+      for (int length = 1; length <= longest; length += 1 + length / 16) {
+        SCOPED_TRACE(testing::Message() << stamps << ", " << length << ", " << restricted);
+        const WideBasis known = bestOf(length);
+        ASSERT_EQ(known.length(), length);
+        ASSERT_TRUE(isWellFormed(known.narrowed().value_or(Basis())));
+        ASSERT_EQ(known.range, bruteRangeOf(known, stamps));
+        EXPECT_TRUE(!restricted || known.isRestrictedWith(stamps));
+        EXPECT_GT(known.range, before);
+        before = known.range;
+      }
+    }
+  }
+}
+
+TEST(AnyStamps, AProductIsAtLeastThatOfItsBestFactors) {
+  EXPECT_GE(bestBasesWith(8, false)(24).range, 701 * 701 - 1);
+  const WideBasis huge = bestBasesWith(40, false)(24);
+  EXPECT_TRUE(huge.isGuarantee);
+  EXPECT_GE(huge.range, 45'755LL * 45'755 - 1);
+  EXPECT_TRUE(std::ranges::is_sorted(huge.elements));
+}
+
+TEST(AnyStamps, ACoverIsProvenLeastWithinTheExactRanges) {
+  for (const auto& [range, length] : {std::pair{0, 0}, {3, 1}, {4, 2}, {93, 8}, {94, 9}, {385, 15}, {386, 16}}) {
+    const WideCover cover = shortestCoverWith(3, range, false, {});
+    EXPECT_EQ(cover.known.length(), length);
+    EXPECT_EQ(cover.leastLength, length);
+    EXPECT_GE(bruteRangeOf(cover.known, 3), range);
+  }
+  // A contest record proves nothing.
+  EXPECT_EQ(shortestCoverWith(3, 451, false, {}).leastLength, 16);
+}
+
+TEST(AnyStamps, ARestrictedCoverIsTheShortestOfABruteForce) {
+  for (const auto& [stamps, longest] : {std::pair{3, 7}, {5, 5}}) {
+    std::map<int, int> leastLength;
+    for (int length = longest; length >= 1; --length) {
+      for (const auto& entry : restrictedBasesByRange(length, stamps)) leastLength[entry.first] = length;
+    }
+    for (const auto& [range, length] : leastLength) {
+      const WideCover cover = shortestCoverWith(stamps, range, true, {});
+      EXPECT_EQ(cover.known.length(), length) << range;
+      EXPECT_EQ(cover.leastLength, length) << range;
+    }
+  }
+}
+
+TEST(AnyStamps, ARestrictedCoverHasExactlyItsRange) {
+  for (const auto& [stamps, top] : {std::pair{3, 500}, {3, 501}, {3, 3000}, {4, 1001}, {9, 4000}, {260, 50}}) {
+    const WideCover cover = shortestCoverWith(stamps, stamps * top, true, {});
+    EXPECT_EQ(cover.known.elements.back(), top);
+    EXPECT_EQ(bruteRangeOf(cover.known, stamps), stamps * top);
+    EXPECT_LE(cover.leastLength, cover.known.length());
+  }
+}
+
+TEST(AnyStamps, ARangeIsComputedOrRefusedAtTheLimit) {
+  const Basis wide{0, 1, 30, 800};
+  for (const int stamps : {1, 3, 60, 250, 251, 255, 256, 1000})
+    EXPECT_EQ(rangeWithStamps(wide, stamps), bruteRange(wide, stamps));
+  EXPECT_EQ(rangeWithStamps(Basis{0, 1, 1'000'000'000}, 1000), 1000);
+  EXPECT_EQ(rangeWithinLimits(3, wide, kMaxComputedRange + 1), std::nullopt);
+}
+
+}  // namespace
+}  // namespace postage::test
