@@ -65,7 +65,7 @@ TEST(AnyStamps, ACoverIsProvenLeastWithinTheExactRanges) {
   EXPECT_EQ(shortestCoverWith(3, 451, false, {}).leastLength, 16);
 }
 
-TEST(AnyStamps, ARestrictedCoverIsTheShortestOfABruteForce) {
+TEST(SlowAnyStamps, ARestrictedCoverIsTheShortestOfABruteForce) {
   for (const auto& [stamps, longest] : {std::pair{3, 7}, {5, 5}}) {
     std::map<int, int> leastLength;
     for (int length = longest; length >= 1; --length) {

@@ -45,7 +45,7 @@ TEST(Best, ReachesTheLiteratureUpTo200AndOftenBeatsIt) {
   EXPECT_GE(beaten, 20);
 }
 
-TEST(Best, KeepsItsPromiseAtGreatLengths) {
+TEST(SlowBest, KeepsItsPromiseAtGreatLengths) {
   for (const int length : {301, 777, 1517, 1518, 1519, 4206, 4230}) {
     for (const bool restricted : {false, true})
       EXPECT_GE(bestRange(length, restricted), bestPromise(length, restricted));
@@ -86,7 +86,7 @@ TEST(Cover, IsTheLeastLengthByBruteForce) {
   }
 }
 
-TEST(Cover, TakesTheFirstLengthThatReachesTheRange) {
+TEST(SlowCover, TakesTheFirstLengthThatReachesTheRange) {
   for (int range = 0; range <= 7000; range += range < 230 ? 1 : 97) {
     const Cover cover = shortestCover(range);
     const int length = lengthOf(cover.known.basis);

@@ -87,7 +87,7 @@ BoundCase randomCase(Random& random) {
   return chosen;
 }
 
-TEST(Lanes, KeepAChildWhoseBestContinuationExactlyMeetsTheNeed) {
+TEST(SlowLanes, KeepAChildWhoseBestContinuationExactlyMeetsTheNeed) {
   const std::unique_ptr<lanes::Search> search(lanes::portable::newSearch());
   int exact = 0;
   const int cases = scaled(40'000);

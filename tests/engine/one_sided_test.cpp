@@ -16,7 +16,7 @@ std::vector<Basis> joined(const Plan& plan, const std::vector<Basis>& prefixes) 
   return bases;
 }
 
-TEST(OneSidedJoin, MatchesBruteForceForEveryRangeUpToLength10) {
+TEST(SlowOneSidedJoin, MatchesBruteForceForEveryRangeUpToLength10) {
   for (int length = 1; length <= 10; ++length) {
     auto expected = restrictedBasesByRange(length);
     for (int range = 0; range <= restrictedUpperBound(length) + 3; ++range) {

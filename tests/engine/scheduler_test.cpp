@@ -76,7 +76,7 @@ TEST(Estimate, PredictsTheNodeCount) {
   const Plan plan = makePlan(kMediumSearch);
   MemorySink sink;
   searchInMemory(plan, {kernelNamed("auto"), 2}, sink);
-  const Estimate estimate = estimateSearch(plan, kernelNamed("auto"), 60, StopFlag());
+  const Estimate estimate = estimateSearch(plan, kernelNamed("auto"), 10, StopFlag());
   EXPECT_NEAR(estimate.nodes / static_cast<double>(totalOf(sink.tally.nodes)), 1, 0.15);
   EXPECT_FALSE(estimate.isLowerBound);
 }

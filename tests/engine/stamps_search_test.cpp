@@ -11,7 +11,7 @@
 namespace postage::test {
 namespace {
 
-TEST(StampsPublished, AreExactJustWhereTheTableSaysSo) {
+TEST(SlowStampsPublished, AreExactJustWhereTheTableSaysSo) {
   for (const auto& row : rowsOf("stamps_ranges.tsv")) {
     const int stamps = std::stoi(row[0]);
     const int length = std::stoi(row[1]);
@@ -24,7 +24,7 @@ TEST(StampsPublished, AreExactJustWhereTheTableSaysSo) {
   }
 }
 
-TEST(StampsJoin, MatchesBruteForceForEveryRange) {
+TEST(SlowStampsJoin, MatchesBruteForceForEveryRange) {
   std::size_t bases = 0;
   for (const auto& [stamps, longest] : {std::pair{3, 7}, {4, 6}, {6, 5}, {12, 4}, {40, 3}}) {
     for (int length = 1; length <= longest; ++length) {
@@ -42,7 +42,7 @@ TEST(StampsJoin, MatchesBruteForceForEveryRange) {
 }
 
 // Longer than a brute force can go, so it starts from all the admissible halves, and uses no bound.
-TEST(StampsJoin, MatchesEveryPairOfHalves) {
+TEST(SlowStampsJoin, MatchesEveryPairOfHalves) {
   constexpr int kTop = 45;
   std::vector<Basis> halves;
   forEachAdmissible(
