@@ -4,10 +4,16 @@ namespace postage {
 namespace {
 
 template <typename Count>
-std::int64_t firstGapUnder(std::int64_t size, int stamps, BasisView basis) {
-  std::vector<Count> table(size, stamps + 1);
+void fillTable(BasisView basis, int stamps, std::int64_t size, std::vector<Count>& table) {
+  table.assign(size, stamps + 1);
   table[0] = 0;
   for (const int element : basis.subspan(1)) addStamp(std::span(table), element, stamps);
+}
+
+template <typename Count>
+std::int64_t firstGapUnder(std::int64_t size, int stamps, BasisView basis) {
+  std::vector<Count> table;
+  fillTable(basis, stamps, size, table);
   return std::ranges::find(table, stamps + 1) - table.begin();
 }
 
@@ -41,9 +47,7 @@ std::optional<int> rangeWithinLimits(int stamps, BasisView basis, std::int64_t k
 }
 
 void fillFewestStamps(BasisView basis, int stamps, int size, FewestStamps& table) {
-  table.assign(size, stamps + 1);
-  table[0] = 0;
-  for (const int element : basis.subspan(1)) addStamp(std::span(table), element, stamps);
+  fillTable(basis, stamps, size, table);
 }
 
 int firstGapWith(int stamps, BasisView basis) {

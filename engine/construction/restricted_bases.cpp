@@ -16,13 +16,19 @@ std::optional<Basis> settledRestrictedBasis(int stamps, int length) {
   return std::nullopt;
 }
 
+Basis withSteps(BasisView basis, int at, int step, int count) {
+  Basis longer(basis.begin(), basis.begin() + at);
+  for (int i = 0; i < count; ++i) longer.push_back(basis[at] + i * step);
+  for (auto element = basis.begin() + at; element != basis.end(); ++element) longer.push_back(*element + count * step);
+  return longer;
+}
+
 Basis withOneMoreStep(int stamps, BasisView restricted) {
   std::vector<int> steps(restricted.size());
   std::adjacent_difference(restricted.begin(), restricted.end(), steps.begin());
   for (int step = 2 * std::ranges::max(steps); step > 0; --step) {
-    for (std::size_t at = 0; at < restricted.size(); ++at) {
-      Basis longer(restricted.begin(), restricted.begin() + static_cast<std::ptrdiff_t>(at) + 1);
-      for (const int element : restricted.subspan(at)) longer.push_back(element + step);
+    for (int at = 0; at <= lengthOf(restricted); ++at) {
+      Basis longer = withSteps(restricted, at, step, 1);
       if (isRestrictedWith(stamps, longer)) return longer;
     }
   }

@@ -26,7 +26,7 @@ std::vector<int> rangesWithManyStamps(const Basis& basis, int stamps) {
 }  // namespace
 
 bool Checks::isPlausible(const Basis& basis, int length) const {
-  const int greatestElement = problem().stamps == 2 ? 100'000 : kMaxSearchedRange;
+  const int greatestElement = problem().stamps == 2 ? 99'999 : kMaxSearchedRange;
   return lengthOf(basis) == length && isWellFormed(basis) && basis.back() <= greatestElement;
 }
 

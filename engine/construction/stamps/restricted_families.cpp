@@ -16,13 +16,6 @@ constexpr const char* kPeriodicSource = "a searched basis with more equal steps"
 // The beam search of a start value answers at once up to this range.
 constexpr std::int64_t kLastRangeOfBeam = 300'000;
 
-Basis withSteps(const Basis& basis, int at, int step, int count) {
-  Basis longer(basis.begin(), basis.begin() + at);
-  for (int i = 0; i < count; ++i) longer.push_back(basis[at] + i * step);
-  for (auto element = basis.begin() + at; element != basis.end(); ++element) longer.push_back(*element + count * step);
-  return longer;
-}
-
 }  // namespace
 
 RestrictedFamilies::RestrictedFamilies(int stamps) : stamps_(stamps), halves_(stamps / 2 + 1) {
@@ -99,10 +92,12 @@ WideBasis RestrictedFamilies::best(int length) {
     addFamiliesOf(bestSymmetricBasis(stamps_, lastBeamLength_));
   }
   others.push_back(periodicOfLength(length));
+  const std::int64_t mirroredRange = best.range;
   for (std::optional<WideBasis>& other : others) {
     if (other && other->range > best.range) best = std::move(*other);
   }
-  best.computeRange(stamps_);
+  // The others have had their range computed.
+  if (best.range == mirroredRange) best.computeRange(stamps_);
   return best;
 }
 
