@@ -1,6 +1,8 @@
 // The lane operations that the pair search uses, with the width and the masks of AVX-512, in plain C++.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 
@@ -54,6 +56,17 @@ inline Bytes addSaturated(const Bytes& a, const Bytes& b) { return a + min(b, wi
 inline Bytes subtractSaturated(const Bytes& a, const Bytes& b) {
   return byLane(a, b, [](int x, int y) { return x > y ? x - y : 0; });
 }
+
+inline Bytes highNibble(const Bytes& a) {
+  return byLane(a, a, [](int x, int) { return x >> 4; });
+}
+inline Bytes lookupNibble(const std::uint8_t* table, const Bytes& a) {
+  return byLane(a, a, [&](int x, int) { return table[x & 15]; });
+}
+inline Bytes trailingZeros(const Bytes& a) {
+  return byLane(a, a, [](std::uint8_t x, int) { return std::countr_zero(x); });
+}
+inline int smallestLane(const Bytes& a) { return std::ranges::min(a.lanes); }
 
 inline Mask equal(const Bytes& a, const Bytes& b) {
   Mask mask = 0;

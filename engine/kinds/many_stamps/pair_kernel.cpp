@@ -43,9 +43,11 @@ bool suitsPairSearch(const Goal& goal) {
   constexpr int kMostStamps = 16;
   constexpr double kMostBytes = 8e6;  // for each thread
   const int target = goal.minRange[goal.length];
-  const double rows = goal.stamps * (goal.stamps + 1) * (goal.stamps + 2.0) / 6;
+  constexpr int kRowsOfSieves = 64;
+  const double rows =
+      (goal.length - 1) * (goal.stamps * (goal.stamps + 1) * (goal.stamps + 2.0) / 6 + 1) + kRowsOfSieves;
   return goal.length >= 2 && target >= kLeastTarget && target == std::ranges::max(goal.minRange) &&
-         goal.stamps <= kMostStamps && (goal.length - 1) * rows * (1.3 * target + 200) <= kMostBytes;
+         goal.stamps <= kMostStamps && rows * (1.3 * target + 200) <= kMostBytes;
 }
 
 pairs::Factory pairFactoryOf(KernelKind kind) {

@@ -31,21 +31,29 @@ class OctetsOnPath {
     return rowOf(a, i, remainder) + (v - remainder) / a;
   }
 
+  // Where O_h[0] lies. It has one row, and is whole up to the target.
+  [[nodiscard]] int offsetOfAll() const { return margin_; }
+
   // From O_i to O_(i+1).
   [[nodiscard]] int stepOf(int a) const { return a * strides_[a].rowBytes; }
 
   // O'_i[v] = O_i[v] | O'_(i-1)[v - element]. Later elements are greater, so v stops a elements short of the target.
+  // With `Fixed` stamps the loops unroll; 0 is for any number.
+  template <int Fixed>
   void extend(int length, int element) {
     const std::uint8_t* parent = at(length - 1);
     std::uint8_t* child = at(length);
-    const int stamps = stamps_;
+    const int stamps = Fixed > 0 ? Fixed : stamps_;
+#pragma GCC unroll 3
     for (int a = 1; a < stamps; ++a) {
       const Stride stride = strides_[a];
       const int end = stride.entries - element;
       const int quotient = static_cast<int>(element * stride.reciprocal >> 32);
       const int remainder = element - a * quotient;
       int row = stride.start + a * stride.rowBytes;
+#pragma GCC unroll 3
       for (int i = 1; i + a <= stamps; ++i) {
+#pragma GCC unroll 3
         for (int r = 0; r < a; ++r, row += stride.rowBytes) {
           const int borrow = r < remainder ? 1 : 0;
           const int shift = quotient + borrow;
@@ -54,6 +62,9 @@ class OctetsOnPath {
         }
       }
     }
+    const std::uint8_t* fewer = child + rowOf(1, stamps - 1, 0) - element;
+    for (int v = 0, all = offsetOfAll(), last = target_; v <= last; v += kLanes)
+      store(child + all + v, load(parent + all + v) | load(fewer + v));
   }
 
  private:
@@ -70,7 +81,7 @@ class OctetsOnPath {
 
   // Returns the bytes for one prefix.
   std::size_t layOut() {
-    int start = margin_;
+    int start = offsetOfAll() + roundedUp(target_ + 1) + margin_;
     for (int a = 1; a <= stamps_; ++a) {
       const int entries = target_ / a + 1;
       strides_[a] = {start, entries, roundedUp(entries + kOctet) + margin_, (std::uint64_t{1} << 32) / a + 1};
@@ -81,6 +92,7 @@ class OctetsOnPath {
 
   // O_0 is the same at every length.
   void fillForZeroAlone(int length) {
+    for (int v = 0; v < kOctet; ++v) at(length)[offsetOfAll() + v] = 128 >> v;
     for (int a = 1; a <= stamps_; ++a) {
       for (int i = 0; i + a <= stamps_; ++i) {
         for (int v = 0; v < kOctet; ++v) at(length)[offsetOf(a, i, v)] = 128 >> v;

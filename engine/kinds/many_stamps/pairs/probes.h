@@ -2,13 +2,12 @@
 #pragma once
 
 #include "engine/kinds/many_stamps/pairs/octets.h"
-#include "engine/kinds/many_stamps/pairs/sums.h"
 
 namespace postage::lanes::POSTAGE_LANES {
 
 struct Trunk {
-  Sums sums;
   const std::uint8_t* octets;
+  const std::uint8_t* allOctets;  // O_h
   int last;
   int firstGap;
 };
@@ -22,6 +21,7 @@ struct Tile {
   int leastY;
   int top;
 };
+using Ints [[gnu::vector_size(kTileRows * sizeof(int))]] = int;
 using Rows = Bytes[kTileRows];
 
 inline std::uint64_t fullLanes(const Bytes& octets) { return bitsOf(equal(octets, splat(255))); }
@@ -34,7 +34,7 @@ class Probes {
 
   // Which of v - 7 .. v are sums of the trunk and one new element.
   [[nodiscard]] Bytes withOne(const Trunk& trunk, int top, int v) const {
-    Bytes covered = splat(static_cast<int>(trunk.sums.window(stamps_, v - kOctet + 1)));
+    Bytes covered = splat(trunk.allOctets[v]);
     const int* offset = &singleOffsets_[v * stamps_];
     const int* const end = offset + stamps_;
     const std::uint8_t* octets = trunk.octets - top;
@@ -57,7 +57,6 @@ class Probes {
   // Adds those that are sums with both x and y. With `Fixed` stamps the loops unroll; 0 is for any number.
   template <int Fixed>
   [[gnu::always_inline]] void addPairs(const Trunk& trunk, const Tile& tile, int v, Rows& rows) const {
-    using Ints [[gnu::vector_size(kTileRows * sizeof(int))]] = int;
     const int stamps = Fixed > 0 ? Fixed : stamps_;
     const int gain = tile.top - trunk.last;
     const std::uint8_t* octets = trunk.octets - tile.top;
@@ -87,6 +86,11 @@ class Probes {
         for (int row = 0; row < kTileRows; ++row) rows[row] = rows[row] | load(table + offsets[rest[row]]);
       }
     }
+  }
+
+  // Where O_i[v] lies among those that are a apart.
+  [[nodiscard]] int offsetOf(int a, int i, int v) const {
+    return i * steps_[a] + offsets_[(a - 1) * values_ + std::max(v, -1) + 1];
   }
 
  private:
