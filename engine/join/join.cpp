@@ -7,9 +7,9 @@
 #include <oneapi/tbb/task_group.h>
 
 #include <deque>
-#include <map>
 #include <utility>
 
+#include "engine/join/census.h"
 #include "engine/kinds/kind.h"
 #include "engine/kinds/tree.h"
 #include "engine/support/clock.h"
@@ -26,7 +26,7 @@ constexpr double kMostCandidatesInPiece = 4e6;
 
 struct Decoded {
   PrefixList prefixes;
-  std::vector<Ends> ends;
+  std::vector<Census::Class> classes;  // unless the census remembers them
   std::function<void()> addToMatcher;
 };
 using Chunks = std::deque<Decoded>;
@@ -36,8 +36,8 @@ struct Paused {};
 
 struct Slice {
   const Decoded* chunk = nullptr;
-  std::size_t begin = 0;
-  std::size_t end = 0;
+  std::size_t size = 0;
+  std::vector<std::size_t> withCandidates;  // in the chunk
   double work = 0;
   Fingerprint found;
   Piece piece;
@@ -51,17 +51,16 @@ class Join {
         job_(job),
         stop_(stop),
         tree_(treeOf(plan.goal)),
-        matcher_(kindOf(plan.problem).makeMatcher(plan, stop)) {}
+        matcher_(kindOf(plan.problem).makeMatcher(plan, stop)),
+        census_(!plan.problem.range) {}
 
   JoinPosition run() {
-    const std::vector<int> ranges = readForMatcher();
-    for (const int range : ranges) {
-      for (const auto& [ends, count] : census_) totalWork_ += static_cast<double>(count) * workFor(ends, range);
-    }
+    const std::vector<int> ranges = thoseWithCandidates(readForMatcher());
     at_ = job_.from;
     for (const int range : ranges) {
       if (at_.range && range > *at_.range) continue;
       if (range != at_.range) at_ = {range, 0, {}, at_.fractionDone};
+      candidates_ = census_.candidatesFor(*matcher_, range);
       forEachRound(at_.prefixesDone, false, [&](const Chunks& round) { match(round, range); });
       if (at_.bases.count > 0) break;
     }
@@ -74,24 +73,37 @@ class Join {
       for (const Decoded& chunk : round) chunk.addToMatcher();
     });
     source_.check();
-    std::vector<Ends> present;
-    for (const auto& entry : census_) present.push_back(entry.first);
-    return matcher_->prepare(present);
+    return matcher_->prepare(census_.present());
+  }
+
+  // Also adds up their work. The last range stays, and so does one where the join is to pause.
+  std::vector<int> thoseWithCandidates(const std::vector<int>& ranges) {
+    std::vector<int> kept;
+    for (const int range : ranges) {
+      if (stop_) throw Interrupted();
+      const std::vector<std::uint64_t> candidates = census_.candidatesFor(*matcher_, range);
+      const bool isNeeded = range == ranges.back() || (job_.until && job_.until->range == range);
+      if (!isNeeded && std::ranges::count(candidates, 0) == std::ssize(candidates)) continue;
+      kept.push_back(range);
+      for (std::size_t i = 0; i < candidates.size(); ++i)
+        totalWork_ += static_cast<double>(census_.counts()[i]) * workFor(candidates[i]);
+    }
+    return kept;
   }
 
   void decode(const Chunk& chunk, bool isFirstReading, Decoded& decoded) {
     const double startTime = threadCpuSeconds();
     decoded.prefixes = chunk();
-    decoded.prefixes.forEach([&](BasisView prefix) {
-      decoded.ends.push_back({prefix.back(), tree_->firstGapOf(prefix)});
-    });
+    const auto endsOf = [&](BasisView prefix) { return Ends{prefix.back(), tree_->firstGapOf(prefix)}; };
     if (isFirstReading) {
-      std::map<Ends, std::uint64_t> counts;
-      for (const Ends ends : decoded.ends) ++counts[ends];
-      decoded.addToMatcher = [this, counts = std::move(counts), add = matcher_->digest(decoded.prefixes)] {
-        for (const auto& [ends, count] : counts) census_[ends] += count;
+      Census::Sheet sheet;
+      decoded.prefixes.forEach([&](BasisView prefix) { sheet.add(endsOf(prefix)); });
+      decoded.addToMatcher = [this, sheet = std::move(sheet), add = matcher_->digest(decoded.prefixes)] {
+        census_.add(sheet);
         add();
       };
+    } else if (!census_.remembers()) {
+      decoded.prefixes.forEach([&](BasisView prefix) { decoded.classes.push_back(census_.classOf(endsOf(prefix))); });
     }
     decodingSeconds_ += threadCpuSeconds() - startTime;
   }
@@ -121,28 +133,30 @@ class Join {
     }
   }
 
-  [[nodiscard]] double workFor(Ends ends, int range) const {
-    return static_cast<double>(kCandidatesPerPrefix + matcher_->candidatesFor(ends, range));
-  }
+  static double workFor(std::uint64_t candidates) { return static_cast<double>(kCandidatesPerPrefix + candidates); }
 
   void match(const Chunks& round, int range) {
     auto chunk = round.begin();
     std::size_t next = 0;
+    std::uint64_t position = at_.prefixesDone;
     std::uint64_t allowed =
         job_.until && job_.until->range == range ? job_.until->prefixesDone - at_.prefixesDone : UINT64_MAX;
     const auto cut = [&](tbb::flow_control& control) {
-      for (; chunk != round.end() && next == chunk->ends.size(); ++chunk) next = 0;
+      for (; chunk != round.end() && next == chunk->prefixes.size(); ++chunk) next = 0;
       if (allowed == 0) paused_ = true;
       if (chunk == round.end() || paused_) {
         control.stop();
         return Slice();
       }
-      Slice slice{&*chunk, next, next, 0, {}, {}};
+      Slice slice{&*chunk, 0, {}, 0, {}, {}};
       const double most = std::min(kMostCandidatesInPiece, kBasesInPiece / basesPerWork_);
-      for (; next < chunk->ends.size() && slice.work < most && allowed > 0; ++next, --allowed) {
-        slice.work += workFor(chunk->ends[next], range);
+      for (; next < chunk->prefixes.size() && slice.work < most && allowed > 0; ++next, ++position, --allowed) {
+        const std::uint64_t candidates =
+            candidates_[census_.remembers() ? census_.classAt(position) : chunk->classes[next]];
+        if (candidates > 0) slice.withCandidates.push_back(next);
+        slice.work += workFor(candidates);
+        ++slice.size;
       }
-      slice.end = next;
       return slice;
     };
     tbb::parallel_pipeline(
@@ -162,9 +176,8 @@ class Join {
       slice.found.add(basis);
       if (!countOnly_) unsorted.add(basis);
     };
-    for (std::size_t i = slice.begin; i < slice.end; ++i) {
+    for (const std::size_t i : slice.withCandidates) {
       if (stop_) throw Interrupted();
-      if (matcher_->candidatesFor(slice.chunk->ends[i], range) == 0) continue;
       matcher_->findBases(slice.chunk->prefixes[i], range, keep);
     }
     unsorted.forEachSorted([&](BasisView basis) { slice.piece.bases.add(basis); });
@@ -173,7 +186,7 @@ class Join {
   }
 
   void report(Slice slice) {
-    at_.prefixesDone += slice.end - slice.begin;
+    at_.prefixesDone += slice.size;
     at_.bases += slice.found;
     at_.fractionDone = std::min(1.0, at_.fractionDone + slice.work / totalWork_);
     // Quick to rise and slow to fall, since a piece that is too small costs little.
@@ -189,7 +202,8 @@ class Join {
   const StopFlag& stop_;
   std::unique_ptr<Tree> tree_;
   std::unique_ptr<Matcher> matcher_;
-  std::map<Ends, std::uint64_t> census_;
+  Census census_;
+  std::vector<std::uint64_t> candidates_;  // for each class, at the range in hand
   double totalWork_ = 0;
   JoinPosition at_;
   std::atomic<double> basesPerWork_ = 1;
