@@ -6,7 +6,7 @@ add_custom_target(postage_version
 
 # The rows of each table, as C++ lists.
 foreach(table basis/published_bases basis/published_fours
-    construction/catalogue construction/restricted_bases)
+    construction/beam_bases construction/catalogue construction/restricted_bases)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table}.csv)
   file(STRINGS ${table}.csv rows REGEX "^[0-9]")
   list(TRANSFORM rows REPLACE ".+" "{\\0},\n")
@@ -28,7 +28,7 @@ add_library(postage_engine STATIC
   join/join.cpp join/output_estimate.cpp
   ${kind_sources}
   construction/stamps/factors.cpp construction/stamps/products.cpp construction/stamps/restricted_families.cpp
-  construction/stamps/wide_basis.cpp
+  construction/stamps/beam.cpp construction/stamps/wide_basis.cpp
   cover/any_stamps.cpp cover/cover.cpp cover/drawn_in.cpp cover/exact_range.cpp cover/proof.cpp
   audit/audit.cpp audit/audit_plan.cpp audit/audit_reference.cpp audit/audit_sampling.cpp
   ${version_source})

@@ -13,6 +13,14 @@ namespace {
 constexpr int kLastListedPromise = 200;
 
 std::optional<WideBasis> listedFactor(int stamps, int length) {
+  // Each beats any that is published.
+  static const std::vector<std::vector<int>> kOfBeam{
+#include "beam_bases_rows.inc"
+  };
+  for (const std::vector<int>& row : kOfBeam) {
+    if (row[0] == stamps && std::ssize(row) == length + 3)
+      return WideBasis(BasisView(row).subspan(2), row[1], "this program's beam search");
+  }
   const std::optional<PublishedBasis> published = publishedBasis(stamps, length);
   if (published) return WideBasis(published->basis, published->range, published->source);
   return std::nullopt;

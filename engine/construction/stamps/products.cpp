@@ -18,14 +18,6 @@ void requireWithinLimit(double range, int stamps, int length) {
                    " is past the limit of 10^18");
 }
 
-WideBasis productOf(const WideBasis& low, const WideBasis& high) {
-  WideBasis product = low;
-  for (std::size_t i = 1; i < high.elements.size(); ++i) product.elements.push_back((low.range + 1) * high.elements[i]);
-  product.range = (low.range + 1) * (high.range + 1) - 1;
-  product.source = "Mrose's product of shorter bases";
-  return product;
-}
-
 // One more stamp can be the last element, and one more element can be the first gap.
 WideBasis filledUp(WideBasis basis, int spareStamps, int spareLength) {
   basis.range += spareStamps * basis.elements.back();
@@ -35,6 +27,14 @@ WideBasis filledUp(WideBasis basis, int spareStamps, int spareLength) {
 }
 
 }  // namespace
+
+WideBasis productOf(const WideBasis& low, const WideBasis& high) {
+  WideBasis product = low;
+  for (std::size_t i = 1; i < high.elements.size(); ++i) product.elements.push_back((low.range + 1) * high.elements[i]);
+  product.range = (low.range + 1) * (high.range + 1) - 1;
+  product.source = "Mrose's product of shorter bases";
+  return product;
+}
 
 Products::Products(int stamps) : stamps_(stamps), promises_{std::vector<double>(stamps + 1)} {}
 

@@ -10,6 +10,8 @@
 
 namespace postage {
 
+WideBasis productOf(const WideBasis& low, const WideBasis& high);
+
 // For each length and each number of stamps up to the given one, it chooses the factors by dynamic programming.
 class Products {
  public:

@@ -18,7 +18,8 @@ constexpr std::int64_t kLastRangeOfBeam = 300'000;
 
 }  // namespace
 
-RestrictedFamilies::RestrictedFamilies(int stamps) : stamps_(stamps), halves_(stamps / 2 + 1) {
+RestrictedFamilies::RestrictedFamilies(int stamps)
+    : stamps_(stamps), lows_((stamps - stamps / 2) / 2), highs_(stamps / 2 + 1) {
   for (int length = 1; const std::optional<Basis> basis = settledRestrictedBasis(stamps, length); ++length)
     addFamiliesOf(*basis);
   while (stamps <= kMaxSearchedStamps && lastBeamLength_ < kMaxPrefixLength &&
@@ -59,18 +60,19 @@ std::optional<WideBasis> RestrictedFamilies::periodicOfLength(int length) const 
   return std::nullopt;
 }
 
-// Let m(r) be the fewest stamps for r. The value q top + r takes q + m(r) stamps, or as the mirror image of another,
-// h - q - 1 + m(top - r). If no m is past h / 2 + 1, one of the two is at most h.
-WideBasis RestrictedFamilies::mirrored(const WideBasis& half, std::int64_t top) const {
+// The product of the two reaches top, with e = h / 2 + 1 stamps for `high` and at most half of the others, rounded up,
+// for `low`. So q top + r is a sum up to q = h - e: with q times top while that fits, and then with the mirror image of
+// `low` for some of them. That is half the range, and the mirror image gives the rest.
+WideBasis RestrictedFamilies::mirrored(const WideBasis& low, const WideBasis& high, std::int64_t top) const {
   std::set<std::int64_t> elements;
-  for (const std::int64_t element : half.elements) {
+  for (const std::int64_t element : productOf(low, high).elements) {
     if (element <= top) elements.insert({element, top - element});
   }
   if (top > kMaxWideRange / stamps_) throw InputError("the range is past the limit of 10^18");
   WideBasis whole;
   whole.elements.assign(elements.begin(), elements.end());
   whole.range = stamps_ * top;
-  whole.source = "a basis for " + std::to_string(stamps_ / 2 + 1) + " stamps with its mirror image";
+  whole.source = "a product of bases for fewer stamps, with its mirror image";
   return whole;
 }
 
@@ -78,8 +80,15 @@ WideBasis RestrictedFamilies::best(int length) {
   requireWideLength(length);
   if (const std::optional<Basis> settled = settledRestrictedBasis(stamps_, length))
     return checked(*settled, "this program's exhaustive search").value();
-  const WideBasis half = halves_.best((length - 1) / 2);
-  WideBasis best = mirrored(half, std::max<std::int64_t>(half.range, length));
+  const int half = (length - 1) / 2;
+  std::pair split{0.0, 0};
+  for (int low = 0; low <= half; ++low)
+    split = std::max(split, {(lows_.promiseOf(low) + 1) * (highs_.promiseOf(half - low) + 1), low});
+  if (split.first > static_cast<double>(kMaxWideRange / stamps_))
+    throw InputError("the range is past the limit of 10^18");
+  const WideBasis low = lows_.best(split.second);
+  const WideBasis high = highs_.best(half - split.second);
+  WideBasis best = mirrored(low, high, std::max<std::int64_t>((low.range + 1) * (high.range + 1) - 1, length));
   // Any further elements keep it restricted.
   std::set<std::int64_t> elements(best.elements.begin(), best.elements.end());
   for (std::int64_t element = 1; std::ssize(elements) <= length; ++element) elements.insert(element);
@@ -122,7 +131,14 @@ std::optional<WideBasis> RestrictedFamilies::periodicEndingAt(std::int64_t top, 
 }
 
 WideBasis RestrictedFamilies::endingAt(std::int64_t top) {
-  WideBasis best = mirrored(halves_.shortestReaching(top), top);
+  int lowLength = -1;
+  for (int half = 0; lowLength < 0; requireWideLength(2 * ++half)) {
+    for (int low = 0; low <= half; ++low) {
+      if ((lows_.promiseOf(low) + 1) * (highs_.promiseOf(half - low) + 1) > static_cast<double>(top)) lowLength = low;
+    }
+  }
+  const WideBasis low = lows_.best(lowLength);
+  WideBasis best = mirrored(low, highs_.shortestReaching(top / (low.range + 1)), top);
   requireWideLength(best.length());
   if (std::optional<WideBasis> periodic = periodicEndingAt(top, best.length() - 1)) return periodic.value();
   best.computeRange(stamps_);

@@ -26,10 +26,12 @@ class RestrictedFamilies {
   [[nodiscard]] std::optional<WideBasis> checked(const Basis& basis, const char* source) const;
   [[nodiscard]] std::optional<WideBasis> periodicOfLength(int length) const;
   [[nodiscard]] std::optional<WideBasis> periodicEndingAt(std::int64_t top, int longest) const;
-  [[nodiscard]] WideBasis mirrored(const WideBasis& half, std::int64_t top) const;
+  [[nodiscard]] WideBasis mirrored(const WideBasis& low, const WideBasis& high, std::int64_t top) const;
 
   int stamps_;
-  Products halves_;
+  // The factors of a basis that is mirrored.
+  Products lows_;
+  Products highs_;
   std::vector<Periodic> periodic_;
   int lastBeamLength_ = 0;
   bool hasFamiliesOfBeam_ = false;
