@@ -5,7 +5,8 @@ add_library(postage_cli STATIC
   commands/prefixes.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp
   commands/status.cpp commands/table.cpp commands/verify.cpp
   input/basis_file.cpp input/basis_json.cpp input/basis_lines.cpp input/decoding.cpp input/labels.cpp input/markup.cpp
-  input/row.cpp input/tokens.cpp input/values.cpp
+  input/neighbours.cpp input/row.cpp input/runs.cpp input/stated_list.cpp input/table.cpp input/tokens.cpp
+  input/values.cpp input/vocabulary.cpp
   output/families.cpp output/known_basis.cpp output/progress_bar.cpp output/report_charts.cpp output/report_page.cpp
   output/results.cpp output/statement.cpp output/streams.cpp output/svg_chart.cpp output/table_rows.cpp output/text.cpp)
 target_link_libraries(postage_cli PUBLIC postage_storage fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11 TBB::tbb)
@@ -15,3 +16,7 @@ target_link_libraries(postage PRIVATE postage_cli)
 set_target_properties(postage PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_options(postage_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # little here is hot, and it builds sooner
 set_source_files_properties(output/text.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
+add_executable(postage_beam EXCLUDE_FROM_ALL tools/beam.cpp)
+target_link_libraries(postage_beam PRIVATE postage_cli)
+target_compile_options(postage_beam PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -25,7 +25,7 @@ target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SO
 
 add_executable(program_tests
   support/fixture.cpp
-  cli/input_test.cpp cli/statement_test.cpp cli/tools_test.cpp
+  cli/claims_test.cpp cli/input_test.cpp cli/statement_test.cpp cli/tools_test.cpp
   end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/long_join_test.cpp
   end_to_end/any_size_test.cpp end_to_end/one_sided_test.cpp end_to_end/published_test.cpp end_to_end/stamps_test.cpp
   storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp storage/network_test.cpp

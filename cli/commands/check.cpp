@@ -37,9 +37,9 @@ int rangeOrRefusal(const StatedBasis& stated, int stamps) {
 }
 
 struct Facts {
-  Facts(const StatedBasis& stated, int stampCount)
+  explicit Facts(const StatedBasis& stated)
       : basis(stated.basis),
-        stamps(stampCount),
+        stamps(stated.stamps),
         length(lengthOf(basis)),
         range(rangeOrRefusal(stated, stamps)),
         admissible(range >= basis.back()),
@@ -115,8 +115,10 @@ bool tellWrongClaims(const BasisFile& input, const std::vector<Facts>& all) {
   for (std::size_t i = 0; i < all.size(); ++i) {
     for (const auto& [value, reading] : all[i].readings) {
       if (!reading.empty() || ++wrong > kMostTold) continue;
-      tell(fmt::format("{} states {}, but the length is {} ({} with the 0) and the range is {}", input.bases[i].place,
-                       value, all[i].length, all[i].length + 1, all[i].range));
+      tell(fmt::format(
+          "{} states {}, but the length is {} ({} with the 0) and the range is {}{}", input.bases[i].place, value,
+          all[i].length, all[i].length + 1, all[i].range,
+          all[i].admissible ? "" : " with " + counted(all[i].stamps, "stamp") + "; --stamps sets their number"));
     }
   }
   if (wrong > kMostTold) tell(fmt::format("{} claims are wrong in all", wrong));
@@ -126,12 +128,13 @@ bool tellWrongClaims(const BasisFile& input, const std::vector<Facts>& all) {
 }  // namespace
 
 ExitStatus check(const Options& options) {
-  const BasisFile input = readBases(options.inputs, options.differences ? Notation::kDifferences
-                                                    : options.shift     ? Notation::kShifted
-                                                                        : Notation::kElements);
+  const Notation notation = options.differences ? Notation::kDifferences
+                            : options.shift     ? Notation::kShifted
+                                                : Notation::kElements;
+  const BasisFile input = readBases(options.inputs, {notation, options.problem.stamps});
   std::vector<Facts> all;
   all.reserve(input.bases.size());
-  for (const StatedBasis& stated : input.bases) all.emplace_back(stated, options.problem.stamps);
+  for (const StatedBasis& stated : input.bases) all.emplace_back(stated);
   for (const std::string& note : input.notes) {
     if (!options.quiet) tell(note);
   }

@@ -6,12 +6,15 @@
 #include <utility>
 
 #include "cli/input/markup.h"
+#include "cli/input/row.h"
+#include "cli/input/table.h"
 
 namespace postage::cli {
 namespace {
 
 // Folds let a small file stand for a great many.
 constexpr std::size_t kMostElementsInAll = 32'000'000;
+constexpr std::size_t kLongestCell = 100'000;  // of those that take several lines
 
 template <typename Visit>
 void forEachLine(std::string_view text, const Visit& visit) {
@@ -21,46 +24,76 @@ void forEachLine(std::string_view text, const Visit& visit) {
   }
 }
 
-InputError errorAt(int line, const std::string& cause) { return InputError{fmt::format("line {}: {}", line, cause)}; }
-
 class LineReader {
  public:
-  explicit LineReader(Notation notation) : notation_(notation) {}
+  explicit LineReader(Conventions conventions) : conventions_(conventions) {}
 
   Lines read(std::string_view text) {
     forEachLine(text, [&](std::string_view line) {
       ++line_;
       try {
         const BareLine bare = withoutMarkup(line);
-        forEachLine(bare.content, [&](std::string_view row) { addRow(tokensOf(row)); });
-        if (bare.content.find_first_not_of(' ') == std::string::npos && holdsList(bare.comment)) skip(line_);
+        const std::size_t before = lines_.lists.size();
+        forEachLine(bare.content, [&](std::string_view row) { addRow(row); });
+        if (!bare.comment.empty()) addComment(bare, lines_.lists.size() - before);
       } catch (const InputError& error) {
         throw errorAt(line_, error.what());
       }
     });
     if (!open_.empty()) throw errorAt(openedAt_, "a list in brackets starts here, and is never closed");
+    if (!openCell_.empty()) throw errorAt(openedAt_, "a cell in quotes starts here, and is never closed");
     return std::move(lines_);
   }
 
  private:
-  static bool holdsList(std::string_view comment) {
+  // It may be a header, a basis that was taken out, or claims about the bases in its line.
+  void addComment(const BareLine& bare, std::size_t lists) {
+    const std::string_view text =
+        bare.comment.substr(std::min(bare.comment.find_first_not_of("#%/"), bare.comment.size()));
     try {
-      const std::vector<StatedList> lists =
-          listsIn(tokensOf(comment.substr(std::min(comment.find_first_not_of("#%/"), comment.size()))),
-                  Notation::kElements, {});
-      return !lists.empty() && lists[0].numbers.size() > 2;
+      if (bare.content.find_first_not_of(' ') == std::string::npos) {
+        if (std::optional<Table> table = Table::withHeader(text, true)) table_ = std::move(table);
+        const std::vector<StatedList> inside = listsIn(tokensOf(text), {.stamps = conventions_.stamps});
+        if (!inside.empty() && inside[0].numbers.size() > 2) lines_.skipped.push_back(line_);
+      } else if (lists > 0) {
+        const Tokens tokens = tokensOf(text);
+        Labels& labels = lines_.lists.back().labels;
+        const std::optional<Labels> remark = lists == 1 ? remarkIn(tokens) : std::nullopt;
+        if (remark) labels.append(*remark);
+        if (!remark && std::ranges::any_of(labelsAmong(tokens).claims, &Claim::isOfRange))
+          labels.unread.emplace_back("the comment");
+      }
     } catch (const InputError&) {
-      return false;
+      // Anything may stand in a comment.
     }
   }
 
-  void skip(int line) {
-    if (lines_.skipped.empty() || lines_.skipped.back() != line) lines_.skipped.push_back(line);
+  void addRow(std::string_view text) {
+    if (open_.empty() && openCell_.empty()) openedAt_ = line_;
+    if (!table_ || !open_.empty()) return addTokens(text);
+    std::string row = std::exchange(openCell_, {}) + std::string(text);
+    if (table_->endsInsideCell(row) && row.size() < kLongestCell) {
+      openCell_ = row + " / ";
+    } else if (std::optional<std::vector<StatedList>> lists = listsByHeader(row)) {
+      if (lists->empty()) addRowWithoutBasis(row);
+      addLists(std::move(*lists));
+    } else {
+      addTokens(row);
+    }
   }
 
-  void addRow(Tokens tokens) {
+  [[nodiscard]] std::optional<std::vector<StatedList>> listsByHeader(const std::string& row) const {
+    // A list that goes on in the next line is left to the grammar of rows.
+    const std::size_t bracket = row.find_last_of("([{}])");
+    if (!table_ ||
+        (bracket != std::string::npos && std::string_view("([{").find(row[bracket]) != std::string_view::npos))
+      return std::nullopt;
+    return table_->listsInRow(row, conventions_);
+  }
+
+  void addTokens(std::string_view text) {
+    Tokens tokens = tokensOf(text);
     if (open_.empty()) {
-      openedAt_ = line_;
       open_ = std::move(tokens);
     } else if (!tokens.empty()) {
       // The line end is the separator that the list uses.
@@ -73,14 +106,29 @@ class LineReader {
     }
     if (endsInsideList(open_)) return;
     const Tokens row = std::exchange(open_, {});
-    std::vector<StatedList> lists = listsIn(row, notation_, header_);
-    if (lists.empty()) {
-      if (std::optional<Header> header = headerIn(row)) header_ = std::move(*header);
-      const auto hasDigits = [](const Token& token) {
-        return token.is(Token::Kind::kNumber) || token.is(Token::Kind::kFaulty);
-      };
-      if (std::ranges::any_of(row, hasDigits)) skip(openedAt_);
+    if (std::optional<Labels> remark = remarkIn(row)) return addRemark(std::move(*remark));
+    std::vector<StatedList> lists = listsIn(row, conventions_);
+    if (lists.empty()) addRowWithoutBasis(text);
+    addLists(std::move(lists));
+  }
+
+  void addRemark(Labels labels) {
+    for (const Claim claim : labels.claims) {
+      if (claim.subject == Subject::kStamps) conventions_.stamps = std::clamp(claim.value, 1, kMaxStamps);
     }
+    lines_.remarks.push_back({std::move(labels), openedAt_});
+  }
+
+  void addRowWithoutBasis(std::string_view text) {
+    std::optional<Table> table = Table::withHeader(text, false);
+    const auto hasDigits = [](const Token& token) {
+      return token.is(Token::Kind::kNumber) || token.is(Token::Kind::kFaulty);
+    };
+    if (std::ranges::any_of(tokensOf(text), hasDigits)) lines_.skipped.push_back(openedAt_);
+    if (table) table_ = std::move(table);
+  }
+
+  void addLists(std::vector<StatedList> lists) {
     for (StatedList& list : lists) {
       elements_ += list.numbers.size();
       if (elements_ > kMostElementsInAll)
@@ -90,78 +138,21 @@ class LineReader {
     }
   }
 
-  Notation notation_;
-  Header header_;
+  Conventions conventions_;
+  std::optional<Table> table_;
   Lines lines_;
-  Tokens open_;  // a row whose list goes on in the next line
+  // A row that goes on in the next line: within a list, or within a cell.
+  Tokens open_;
+  std::string openCell_;
   int openedAt_ = 0;
   int line_ = 0;
   std::size_t elements_ = 0;
 };
 
-void refuseBfile(const std::vector<StatedList>& lists) {
-  const auto isPair = [](const StatedList& list) { return list.isBare && list.numbers.size() == 2; };
-  const auto breaksCount = [](const StatedList& a, const StatedList& b) { return b.numbers[0] != a.numbers[0] + 1; };
-  if (lists.size() >= 2 && std::ranges::all_of(lists, isPair) &&
-      std::ranges::adjacent_find(lists, breaksCount) == lists.end()) {
-    throw InputError("this looks like a b-file, with an index and a value on each line; it has no bases");
-  }
-}
-
-// Lines of one number each are a column. It ends where the numbers start again from 0 or 1.
-std::vector<StatedList> withColumnsJoined(std::vector<StatedList> lists, Notation notation) {
-  std::vector<StatedList> joined;
-  bool isInColumn = false;
-  for (StatedList& list : lists) {
-    const bool isOne = list.isBare && list.numbers.size() == 1;
-    const bool startsAgain = notation == Notation::kElements && isInColumn && list.numbers[0] <= 1 &&
-                             list.numbers[0] <= joined.back().numbers.back();
-    if (isOne && isInColumn && !startsAgain) {
-      joined.back().numbers.push_back(list.numbers[0]);
-    } else {
-      joined.push_back(std::move(list));
-    }
-    isInColumn = isOne;
-  }
-  return joined;
-}
-
-void refuseWhatIsInDoubt(const std::vector<StatedList>& lists) {
-  const bool hasClearLabels =
-      std::ranges::any_of(lists, [](const StatedList& list) { return !list.claims.empty() && !list.isDoubtful; });
-  for (std::size_t i = 0; i < lists.size(); ++i) {
-    if (lists[i].isDoubtful && !hasClearLabels) {
-      throw errorAt(lists[i].line,
-                    "the numbers are not increasing; if they are the steps between elements, use --differences, and if "
-                    "the first are labels, put the basis in brackets");
-    }
-    if (i > 0 && lists[i].isBare && lists[i].numbers[0] > lists[i - 1].numbers.back()) {
-      throw errorAt(lists[i].line,
-                    "this may be a basis of its own or go on from the line before; put each basis on one line with its "
-                    "0, or in brackets");
-    }
-  }
-}
-
 }  // namespace
 
-Lines listsInLines(std::string_view text, Notation notation) {
-  Lines lines = LineReader(notation).read(text);
-  refuseBfile(lines.lists);
-  lines.lists = withColumnsJoined(std::move(lines.lists), notation);
-  if (notation != Notation::kDifferences) refuseWhatIsInDoubt(lines.lists);
-  // Among bases, a number on a line of its own is a heading or a count.
-  const auto isLoneNumber = [](const StatedList& list) {
-    return list.isBare && list.numbers.size() == 1 && list.numbers[0] > 1;
-  };
-  if (lines.lists.size() > 1) {
-    for (const StatedList& list : lines.lists) {
-      if (isLoneNumber(list)) lines.skipped.push_back(list.line);
-    }
-    std::erase_if(lines.lists, isLoneNumber);
-    std::ranges::sort(lines.skipped);
-  }
-  return lines;
-}
+Lines listsInLines(std::string_view text, Conventions conventions) { return LineReader(conventions).read(text); }
+
+InputError errorAt(int line, const std::string& cause) { return InputError{fmt::format("line {}: {}", line, cause)}; }
 
 }  // namespace postage::cli

@@ -57,6 +57,10 @@ std::optional<std::string> plainFormOf(char32_t c) {
   if (c == 0x85 || c == 0x2028 || c == 0x2029) return "\n";
   if (c >= 0x2018 && c <= 0x201f) return "\"";
   if (c == 0x2212 || c == 0x2013) return "-";
+  if (c == 0x3001 || c == 0xff64 || c == 0x60c) return ",";
+  if (c == 0x3002) return ".";
+  if (c == 0x2025) return "..";
+  if ((c >= 0x2190 && c <= 0x21ff) || (c >= 0x27f5 && c <= 0x27ff) || (c >= 0x2794 && c <= 0x27be)) return "->";
   if (c >= 0xff01 && c <= 0xff5e) return std::string(1, static_cast<char>(c - 0xff01 + '!'));
   return std::nullopt;
 }

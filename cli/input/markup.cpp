@@ -35,6 +35,8 @@ std::size_t commentStart(std::string_view line) {
     const std::string_view rest = line.substr(at);
     const bool isMark = rest.starts_with('#') || rest.starts_with('%') || rest.starts_with("//");
     if (!isMark || (at > 0 && std::string_view(" \t\"\\").find(line[at - 1]) == std::string_view::npos)) continue;
+    // The name of a column in Markdown.
+    if (line.starts_with('|') && rest.starts_with('#') && after(rest.substr(1), " ").starts_with('|')) continue;
     const std::string_view cell = rest.substr(0, rest.find_first_of(" \t,;\""));
     const bool isError = cell.starts_with('#') &&
                          std::ranges::none_of(cell, [](unsigned char c) { return std::islower(c) != 0; }) &&
@@ -78,7 +80,14 @@ std::string withoutLatex(std::string_view text) {
     const char c = text[0];
     text.remove_prefix(1);
     const bool isArgument = std::exchange(isArgumentNext, false);
-    if (c == '{') {
+    if (const std::size_t end = text.substr(0, 5).find('>');
+        c == '<' && text.starts_with("br") && end != std::string_view::npos) {
+      text.remove_prefix(end + 1);
+      plain += " / ";
+    } else if (c == '{' && text.starts_with(",}")) {
+      text.remove_prefix(2);
+      plain += ',';
+    } else if (c == '{') {
       bracesGroupOnly.push_back(isArgument || (text.starts_with('\\') && !text.starts_with("\\{")));
       plain += bracesGroupOnly.back() ? ' ' : c;
     } else if (c == '}' && !bracesGroupOnly.empty()) {
@@ -92,7 +101,8 @@ std::string withoutLatex(std::string_view text) {
                size > 0) {
       const std::string_view command = text.substr(0, size);
       text.remove_prefix(size);
-      plain += command.ends_with("dots") ? " ... " : " ";
+      const bool isArrow = command.ends_with("arrow") || command.ends_with("mapsto") || command == "to";
+      plain += command.ends_with("dots") ? " ... " : isArrow ? " -> " : " ";
       skipArguments(text, layoutArgumentsOf(command));
       isArgumentNext = true;
     } else if (!text.empty()) {

@@ -3,11 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
-#include <utility>
 
-#include "cli/input/markup.h"
-#include "cli/input/values.h"
+#include "cli/input/runs.h"
 
 namespace postage::cli {
 namespace {
@@ -17,240 +14,224 @@ using Kind = Token::Kind;
 // Such as a length, a range and a count.
 constexpr std::size_t kMostLabelsInRun = 3;
 
-struct Run {
-  std::size_t begin = 0;
-  std::size_t end = 0;
+// Of the word in "h 3" or "h = 3".
+Meaning meaningBefore(const Tokens& tokens, std::size_t at) {
+  const std::size_t step = at > 1 && tokens[at - 1].is(Kind::kColon) ? 2 : 1;
+  return at > 0 && tokens[at - step].is(Kind::kWord) ? meaningOf(tokens[at - step].text) : Meaning::kUnknown;
+}
 
-  [[nodiscard]] std::size_t size() const { return end - begin; }
-};
+// What counts as a basis depends on the row's own number of stamps.
+Conventions withOwnStamps(const Tokens& tokens, Conventions conventions) {
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (!tokens[at].is(Kind::kNumber) || tokens[at].value < 2) continue;
+    const bool isArgument =
+        at > 0 && tokens[at - 1].is(Kind::kOpen) && meaningBefore(tokens, at - 1) == Meaning::kLetter;
+    if (subjectOf(meaningBefore(tokens, at)) == Subject::kStamps ||
+        (isArgument && at + 1 < tokens.size() && tokens[at + 1].is(Kind::kNumber)))
+      conventions.stamps = std::clamp(tokens[at].value, conventions.stamps, kMaxStamps);
+  }
+  return conventions;
+}
 
-class RowParser {
+class RowReader {
  public:
-  RowParser(const Tokens& row, Notation notation, const Header& header)
-      : row_(row), notation_(notation), header_(header) {}
+  RowReader(const Tokens& tokens, Conventions conventions)
+      : row_(tokens, withOwnStamps(tokens, conventions)), runs_(row_.runs()), notation_(conventions.notation) {}
 
   std::vector<StatedList> lists() {
-    for (std::size_t begin = 0, end = 0; begin < row_.size(); begin = std::max(end, begin + 1)) {
-      for (end = begin; isA(end, Kind::kNumber) && (end == begin || !row_[end].isAfterEmptyCell);) ++end;
-      if (end > begin) addCells({begin, end}, Separator::kColumn);
-    }
     std::vector<Run> bases = runsThatAreBases();
-    if (bases.empty()) requireNoFaultyList();
+    if (bases.empty()) row_.requireNoFaultyList();
     std::vector<StatedList> lists;
     for (Run& basis : bases) {
-      requireWhole(basis);
-      const std::size_t labels = labelsIn(basis);
-      basis.begin += labels;
-      lists.push_back({numbersIn(basis), {}, basis.size() == row_.size(), labels > 0 && basis.size() == 1});
+      row_.requireWhole(basis);
+      const Run list = listIn(basis);
+      lists.push_back(
+          {.numbers = row_.numbersIn(list), .isBare = list.size() == row_.tokens().size(), .doubt = doubtAbout(basis)});
+      basis = list;
     }
-    addClaims(bases, lists);
+    if (!bases.empty()) addLabels(bases, lists);
     return lists;
   }
 
  private:
-  [[nodiscard]] bool isA(std::size_t at, Kind kind) const { return at < row_.size() && row_[at].is(kind); }
-  [[nodiscard]] int valueAt(std::size_t at) const { return row_[at].value; }
-
-  [[nodiscard]] std::vector<int> numbersIn(Run run) const {
-    std::vector<int> numbers(run.size());
-    std::ranges::transform(std::span(row_).subspan(run.begin, run.size()), numbers.begin(), &Token::value);
-    return numbers;
-  }
-
-  [[nodiscard]] Run increasingEndOf(Run run) const {
-    std::size_t begin = run.end - 1;
-    while (begin > run.begin && valueAt(begin - 1) < valueAt(begin)) --begin;
-    return {begin, run.end};
-  }
-
-  [[nodiscard]] bool startsLikeBasis(Run run) const {
-    if (run.size() < 2 || notation_ != Notation::kElements) return run.size() >= 2;
-    const int first = valueAt(run.begin);
-    const int second = valueAt(run.begin + 1);
-    return (first == 0 && second == 1) || (first == 1 && second <= 3);
-  }
-
   // No length or range is 0, and only the basis 0 1 has the length 1. Numbers like that are a fault in the basis.
-  [[nodiscard]] std::size_t labelsIn(Run run) const {
-    if (notation_ == Notation::kDifferences) return 0;
-    const Run basis = increasingEndOf(run);
-    const std::size_t labels = basis.begin - run.begin;
+  [[nodiscard]] Run listIn(Run run) const {
+    if (notation_ == Notation::kDifferences) return run;
+    const Run list = row_.increasingEndOf(run);
+    const std::size_t labels = list.begin - run.begin;
+    const int first = row_.valueAt(run.begin);
     if (notation_ == Notation::kShifted)
-      return labels < basis.size() && labels <= kMostLabelsInRun && valueAt(run.begin) > 1 ? labels : 0;
-    if (valueAt(basis.begin) != 0 && valueAt(basis.begin) != 1) return 0;
-    if (labels == header_.before.size() && run.begin == 0) return labels;
-    const int leastFirst = valueAt(run.end - 1) == 1 ? 1 : 2;
-    return labels <= std::min(kMostLabelsInRun, basis.size() + 1) && valueAt(run.begin) >= leastFirst ? labels : 0;
+      return labels < list.size() && labels <= kMostLabelsInRun && first > 1 ? list : run;
+    if (row_.valueAt(list.begin) != 0 && row_.valueAt(list.begin) != 1) return run;
+    const bool isOneStamp = labels == 1 && meaningBefore(row_.tokens(), run.begin) == Meaning::kStamps;
+    const int leastFirst = row_.valueAt(run.end - 1) == 1 || isOneStamp ? 1 : 2;
+    return labels <= std::min(kMostLabelsInRun, list.size() + 1) && first >= leastFirst ? list : run;
   }
 
-  // A separator parts cells if one of them is a list of its own. Commas and spaces may also mix within one basis.
-  void addCells(Run run, Separator separator) {
-    if (separator == Separator::kSpace) return runs_.push_back(run);
-    std::vector<Run> cells;
-    for (std::size_t at = run.begin; at < run.end; ++at) {
-      if (at == run.begin || row_[at].before >= separator) cells.push_back({at, at});
-      ++cells.back().end;
+  [[nodiscard]] bool isLoneOne(Run run) const { return run.size() == 1 && row_.valueAt(run.begin) == 1; }
+
+  // The "1 2" of "1 2: 0 1", "1 2 proven 0 1" and "1 2 | 1", and the "1 3 8" of "1 3 8 {1, 3, 4}".
+  [[nodiscard]] bool isLabels(Run run) const {
+    const auto later = std::ranges::upper_bound(runs_, run.begin, {}, &Run::begin);
+    if (run.size() > kMostLabelsInRun || later == runs_.end()) return false;
+    const std::size_t after = run.end + (row_.isInBrackets(run) ? 1 : 0);
+    const bool isArguments = run.size() <= 2 && run.begin > 1 && row_.tokens()[run.begin - 1].text == "(" &&
+                             row_.isA(run.begin - 2, Kind::kWord);
+    if (isArguments && row_.isA(after, Kind::kColon)) return true;
+    const Run next = listIn(*later);
+    const bool leadsToList =
+        row_.looksLikeList(next) || row_.startsLikeBasis(next) || (next.size() == 1 && row_.valueAt(next.begin) <= 1);
+    const bool isRangeNext = row_.isA(after, Kind::kArrow) && next.begin != later->begin;
+    if (run.size() <= 2 && (row_.isA(after, Kind::kColon) || row_.isA(after, Kind::kArrow)))
+      return (leadsToList && !isRangeNext) || (row_.valueAt(run.begin) > 1 && runs_.back().size() > 1);
+    if (row_.valueAt(run.begin) != 1) return false;
+    const Run last = listIn(runs_.back());
+    if (run.begin == 0 && run.size() == 2 && isLoneOne(runs_.back()) && runs_.size() == 2) return true;
+    if (run.begin == 0 && row_.isA(run.end, Kind::kWord) && row_.startsLikeBasis(last))
+      return row_.tokens()[run.end].text != "and" && !followsMarkOfRange(row_.between(0, later->begin));
+    if (run.begin != 0 || !row_.startsLikeBasis(last) || areAlike(run, *later)) return false;
+    return (run.size() == 2 && row_.isInBrackets(*later)) || (!row_.isAdmissible(run) && row_.isAdmissible(last));
+  }
+
+  // Neighbours in a series: both in brackets, or with only a semicolon or a comma between them.
+  [[nodiscard]] bool areAlike(Run first, Run second) const {
+    if (row_.isInBrackets(first) || row_.isInBrackets(second))
+      return row_.isInBrackets(first) && row_.isInBrackets(second);
+    return first.end == second.begin && row_.tokens()[second.begin].before != Separator::kColumn;
+  }
+
+  [[nodiscard]] bool claimsRange() const {
+    return std::ranges::any_of(runs_,
+                               [&](Run run) {
+                                 return followsMarkOfRange(row_.between(0, run.begin)) ||
+                                        row_.isA(run.end, Kind::kArrow);
+                               }) ||
+           std::ranges::any_of(row_.tokens(), &Token::endsSpan);
+  }
+
+  // Rules 1 and 2.
+  [[nodiscard]] std::vector<Run> runsThatStartLikeBases() const {
+    std::vector<bool> isSure;
+    for (const Run run : runs_) isSure.push_back(row_.startsLikeBasis(listIn(run)) && !isLabels(run));
+    if (std::ranges::count(isSure, true) == 0) return {};
+    std::vector<Run> bases;
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      if (isSure[i]) bases.push_back(runs_[i]);
     }
-    const bool mayBeOneList =
-        separator != Separator::kColumn && increasingEndOf(run).size() == run.size() && header_.after.empty();
-    const auto weaker = static_cast<Separator>(static_cast<int>(separator) - 1);
-    if (mayBeOneList || std::ranges::none_of(cells, [&](Run cell) { return startsLikeBasis(cell); }))
-      return addCells(run, weaker);
-    for (const Run cell : cells) addCells(cell, weaker);
+    // In other notations any list starts like a basis.
+    if (notation_ != Notation::kElements) bases = {longestOf(bases)};
+    const Run first = bases[0];
+    const bool isOnlyOne = notation_ != Notation::kElements;
+    const bool hasRanges = claimsRange();
+    bases.clear();
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      const Run run = runs_[i];
+      const bool isBesideOne = (i > 0 && areAlike(runs_[i - 1], run) && runs_[i - 1].size() > 1) ||
+                               (i + 1 < runs_.size() && areAlike(run, runs_[i + 1]) && runs_[i + 1].size() > 1);
+      const bool isInSeries = isOnlyOne
+                                  ? isBesideOne && run.size() > 2
+                                  : row_.looksLikeList(listIn(run)) &&
+                                        (isBesideOne || listIn(run).size() + (hasRanges ? 1 : 0) > kMostLabelsInRun);
+      const bool isBracketed = row_.isInBrackets(first) && row_.isInBrackets(run) &&
+                               (run.size() > 2 || row_.valueAt(run.begin) <= 1) && !row_.isA(run.end + 1, Kind::kColon);
+      if ((isOnlyOne ? run.begin == first.begin : isSure[i]) || isBracketed || (isInSeries && !isLabels(run)))
+        bases.push_back(run);
+    }
+    return bases;
   }
 
-  [[nodiscard]] bool isInBrackets(Run run) const {
-    return run.begin > 0 && isA(run.begin - 1, Kind::kOpen) && isA(run.end, Kind::kClose);
-  }
-
-  // As in "(1, 2): 0 1".
-  [[nodiscard]] bool isLabelBeforeColon(Run run) const {
-    return isA(run.end + (isInBrackets(run) ? 1 : 0), Kind::kColon) && run.size() <= 2 && run.end != runs_.back().end;
-  }
-
-  // The "1 2" of "1 2 proven 0 1".
-  [[nodiscard]] bool isLabelOfFirstRow(Run run) const {
-    return run.begin == 0 && run.size() <= kMostLabelsInRun && valueAt(0) == 1 && isA(run.end, Kind::kWord) &&
-           row_[run.end].text != "and" && startsLikeBasis(runs_.back()) && run.end != runs_.back().end;
-  }
-
-  template <typename Test>
-  [[nodiscard]] std::vector<Run> listsThat(const Test& test) const {
-    std::vector<Run> lists;
-    std::ranges::copy_if(runs_, std::back_inserter(lists),
-                         [&](Run run) { return !isLabelBeforeColon(run) && !isLabelOfFirstRow(run) && test(run); });
-    return lists;
-  }
-
-  static Run lastLongestOf(const std::vector<Run>& runs) {
-    return *std::max_element(runs.rbegin(), runs.rend(), [](Run a, Run b) { return a.size() < b.size(); });
+  // The last among equals.
+  [[nodiscard]] Run longestOf(const std::vector<Run>& runs) const {
+    const auto rankOf = [&](Run run) { return std::pair(run.size(), row_.valueAt(run.begin) <= 1); };
+    return *std::max_element(runs.rbegin(), runs.rend(), [&](Run a, Run b) { return rankOf(a) < rankOf(b); });
   }
 
   [[nodiscard]] std::vector<Run> runsThatAreBases() const {
-    // 1. The lists that start like a basis. With other notations any list does, so the longest is taken.
-    const std::vector<Run> likely = listsThat([&](Run run) {
-      return startsLikeBasis({run.begin + labelsIn(run), run.end});
+    if (std::vector<Run> sure = runsThatStartLikeBases(); !sure.empty()) return sure;
+    // Rule 3.
+    const bool hasWords = std::ranges::any_of(row_.tokens(), [](const Token& token) { return token.is(Kind::kWord); });
+    const bool hasRanges = claimsRange();
+    std::vector<Run> possible;
+    std::ranges::copy_if(runs_, std::back_inserter(possible), [&](Run run) {
+      if (isLabels(run)) return false;
+      if (!hasWords || (row_.isInBrackets(run) && run.size() >= 2)) return true;
+      const bool endsLikeBasis = row_.valueAt(listIn(run).begin) <= 1 || row_.valueAt(run.end - 1) <= 1;
+      const bool isNamed = mayNameBasis(meaningBefore(row_.tokens(), run.begin));
+      if (run.size() == 1) return isLoneOne(run) && hasRanges && (isNamed || run.begin == 0 || row_.isInBrackets(run));
+      return endsLikeBasis && (hasRanges || isNamed || run.size() > kMostLabelsInRun);
     });
-    if (!likely.empty())
-      return withOtherBrackets(notation_ == Notation::kElements ? likely : std::vector{lastLongestOf(likely)});
-    // 2. Or else the longest list. Among words, only one in brackets counts.
-    const bool hasWords = std::ranges::any_of(row_, [](const Token& token) { return token.is(Kind::kWord); });
-    const std::vector<Run> possible =
-        listsThat([&](Run run) { return !hasWords || (isInBrackets(run) && run.size() >= 2); });
-    return possible.empty() ? possible : withOtherBrackets({lastLongestOf(possible)});
+    if (possible.empty()) return {};
+    const Run longest = longestOf(possible);
+    std::erase_if(possible, [&](Run run) {
+      const bool isBracketed =
+          row_.isInBrackets(longest) && row_.isInBrackets(run) && (run.size() > 2 || row_.valueAt(run.begin) <= 1);
+      return run.begin != longest.begin && !isBracketed && !row_.looksLikeList(listIn(run));
+    });
+    return possible;
   }
 
-  // Beside a basis in brackets, any longer list in brackets is meant as one too.
-  [[nodiscard]] std::vector<Run> withOtherBrackets(std::vector<Run> chosen) const {
-    if (!isInBrackets(chosen[0])) return chosen;
-    std::vector<Run> all;
-    auto next = chosen.begin();
-    for (const Run run : runs_) {
-      const bool isChosen = next != chosen.end() && next->begin == run.begin;
-      next += isChosen ? 1 : 0;
-      if (isChosen ||
-          (isInBrackets(run) && (run.size() > 2 || valueAt(run.begin) <= 1) && !isA(run.end + 1, Kind::kColon)))
-        all.push_back(run);
+  // Rule 4.
+  [[nodiscard]] std::string doubtAbout(Run run) const {
+    if (const Run list = listIn(run); list.size() == 1 && run.size() > 1)
+      return whyNotIncreasing(row_.numbersIn(run)) + "; if the first are labels, put the basis in brackets";
+    const Run first = runs_[0];
+    if (!isLoneOne(run) || first.size() != 2 || !row_.startsLikeBasis(first) || row_.isInBrackets(run) ||
+        row_.isInBrackets(first) || row_.isA(first.end, Kind::kColon))
+      return "";
+    return fmt::format(
+        "this may be the basis {0} with the label 1, or the basis 1 with the labels {0}; put the basis in brackets",
+        row_.textOf(first));
+  }
+
+  // Between two bases, the earlier takes as many labels as the last has after it. Bases in a series share theirs.
+  void addLabels(const std::vector<Run>& bases, std::vector<StatedList>& lists) const {
+    const auto labelsBefore = [&](std::size_t i) {
+      return labelsAmong(
+          row_.between(i == 0 ? 0 : bases[i - 1].end, i < bases.size() ? bases[i].begin : row_.tokens().size()));
+    };
+    Labels front = labelsBefore(0);
+    const Labels back = labelsBefore(bases.size());
+    // In "3 -> 1 3 4 -> 8" only one is the range.
+    if (std::ranges::any_of(back.claims, &Claim::isOfRange)) {
+      for (Claim& claim : front.claims)
+        claim.subject = claim.subject == Subject::kByArrow ? Subject::kUnknown : claim.subject;
     }
-    return all;
-  }
-
-  // A faulty number among others, or alone, is a fault in a list and not prose.
-  void requireNoFaultyList() const {
-    const auto faulty = std::ranges::find(row_, Kind::kFaulty, &Token::kind);
-    const bool startsAsList = isA(0, Kind::kNumber) && valueAt(0) == 0 && row_.size() > 1;
-    if (faulty != row_.end() && (startsAsList || std::ranges::count(row_, Kind::kWord, &Token::kind) == 0))
-      throw InputError(faulty->text);
-    if (startsAsList && isA(1, Kind::kWord) && isA(2, Kind::kNumber))
-      throw InputError(inQuotes(row_[1].text) + " is not a whole number");
-  }
-
-  // What touches a list, within its cell, may be a part of it that was mistyped or lost.
-  void requireWhole(Run run) const {
-    Separator own = Separator::kSpace;
-    for (std::size_t at = run.begin + 1; at < run.end; ++at) own = std::max(own, row_[at].before);
-    const auto touches = [&](std::size_t at) {
-      return at < row_.size() && (row_[at].before <= std::max(own, Separator::kComma) || run.size() == 1);
-    };
-    const auto notWhole = [&](std::size_t at) {
-      return InputError(inQuotes(row_[at].text) + " is not a whole number");
-    };
-    if (run.begin > 0 && touches(run.begin)) {
-      const Token& before = row_[run.begin - 1];
-      if (before.is(Kind::kFaulty) && valueAt(run.begin) != 0) throw InputError(before.text);
-      if (before.text == "O" || before.text == "o") throw notWhole(run.begin - 1);
-      if (before.is(Kind::kNumber) && row_[run.begin].isAfterEmptyCell && valueAt(run.begin - 1) < valueAt(run.begin))
-        throw InputError("there is an empty cell between two elements");
+    lists[0].labels = front;
+    lists[0].hasLabelsInFront = !front.claims.empty();
+    bool isSeries = true;
+    for (std::size_t i = 1; i < bases.size(); ++i) {
+      Labels own = labelsBefore(i);
+      isSeries =
+          isSeries && std::ranges::all_of(row_.between(bases[i - 1].end, bases[i].begin), [](const Token& token) {
+            return token.is(Kind::kOpen) || token.is(Kind::kClose) || token.text == "and" || token.text == "or";
+          });
+      const bool allFollow = front.claims.empty() && !back.claims.empty();
+      const auto cut = own.claims.begin() +
+                       (allFollow ? std::ssize(own.claims) : std::min(std::ssize(own.claims), std::ssize(back.claims)));
+      lists[i - 1].labels.append({{own.claims.begin(), cut}, {}});
+      own.claims.erase(own.claims.begin(), cut);
+      lists[i].labels = std::move(own);
     }
-    if (!touches(run.end)) return;
-    const Token& next = row_[run.end];
-    if (next.is(Kind::kFaulty)) throw InputError(next.text);
-    if (next.is(Kind::kNumber) && next.isAfterEmptyCell && next.value > valueAt(run.end - 1))
-      throw InputError("there is an empty cell between two elements");
-    const bool goesOn = isA(run.end + 1, Kind::kNumber) && isA(run.end + 2, Kind::kNumber) &&
-                        valueAt(run.end + 1) > valueAt(run.end - 1);
-    if (next.is(Kind::kColon) && goesOn) throw notWhole(run.end);
-    if (!next.is(Kind::kWord) || next.before > own || isClaimWord(next.text) || isA(run.end + 1, Kind::kColon)) return;
-    if (goesOn || next.text.size() == 1 || next.text.find_first_of("0123456789") != std::string::npos)
-      throw notWhole(run.end);
+    lists.back().labels.append(back);
+    if (!isSeries || lists.size() == 1) return;
+    front.append(back);
+    for (StatedList& list : lists) list.labels = front;
   }
 
-  // Between two bases, labels belong to the later one, unless the row gives each basis's labels after it.
-  void addClaims(const std::vector<Run>& bases, std::vector<StatedList>& lists) const {
-    const auto claimsBefore = [&](std::size_t i, const std::vector<std::string>& columns) {
-      const std::size_t begin = i == 0 ? 0 : bases[i - 1].end;
-      return claimsIn(std::span(row_).subspan(begin, (i < bases.size() ? bases[i].begin : row_.size()) - begin),
-                      columns);
-    };
-    if (bases.empty()) return;
-    lists[0].claims = claimsBefore(0, header_.before);
-    const std::vector<Claim> last = claimsBefore(bases.size(), header_.after);
-    const bool labelsFollow = lists[0].claims.empty() && !last.empty();
-    for (std::size_t i = 1; i < bases.size(); ++i) lists[labelsFollow ? i - 1 : i].claims = claimsBefore(i, {});
-    lists.back().claims.insert(lists.back().claims.end(), last.begin(), last.end());
-  }
-
-  const Tokens& row_;
+  Row row_;
+  const std::vector<Run>& runs_;
   Notation notation_;
-  const Header& header_;
-  std::vector<Run> runs_;
 };
 
 }  // namespace
 
-std::vector<StatedList> listsIn(const Tokens& row, Notation notation, const Header& header) {
-  return RowParser(row, notation, header).lists();
+std::vector<StatedList> listsIn(const Tokens& row, Conventions conventions) {
+  return RowReader(row, conventions).lists();
 }
 
 bool endsInsideList(const Tokens& row) {
   const auto last = std::find_if(row.rbegin(), row.rend(), [](const Token& token) { return !token.is(Kind::kNumber); });
   return last != row.rend() && last->is(Kind::kOpen);
-}
-
-Basis basisOf(std::vector<int> numbers, Notation notation) {
-  if (numbers.empty()) throw InputError("there are no elements");
-  if (notation == Notation::kDifferences) {
-    if (const int least = std::ranges::min(numbers); least < 1)
-      throw InputError(fmt::format("a difference of {} is too small: with --differences each is at least 1", least));
-    if (std::accumulate(numbers.begin(), numbers.end(), std::int64_t{0}) > kGreatestNumber)
-      throw InputError(fmt::format("the differences add up to past the limit of {}", kGreatestNumber));
-    std::partial_sum(numbers.begin(), numbers.end(), numbers.begin());
-  }
-  if (const auto at = std::ranges::adjacent_find(numbers, std::greater_equal()); at != numbers.end()) {
-    throw InputError(fmt::format(
-        "the numbers are not increasing: {} is followed by {}{}", at[0], at[1],
-        std::ranges::min(numbers) >= 1 ? "; if they are the steps between elements, use --differences" : ""));
-  }
-  if (const int least = numbers[0]; notation == Notation::kShifted) {
-    if (numbers.back() - least > kGreatestNumber)
-      throw InputError(fmt::format("the shifted elements are past the limit of {}", kGreatestNumber));
-    for (int& number : numbers) number -= least;
-  } else if (least < 0) {
-    throw InputError(fmt::format("{} is negative; --shift subtracts the least element first", least));
-  }
-  if (numbers[0] != 0) numbers.insert(numbers.begin(), 0);
-  requireFewElements(numbers.size());
-  return numbers;
 }
 
 }  // namespace postage::cli

@@ -1,6 +1,8 @@
 // The numbers, words and marks of a row, with folds and ranges written out.
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +23,7 @@ struct Token {
     kOpen,
     kClose,
     kColon,  // or an equals sign
+    kArrow,
   };
 
   Kind kind = Kind::kWord;
@@ -28,6 +31,8 @@ struct Token {
   int value = 0;
   Separator before = Separator::kSpace;
   bool isAfterEmptyCell = false;
+  bool isAfterSpace = false;
+  bool endsSpan = false;  // the 15 of "covers 1..15"
 
   [[nodiscard]] bool is(Kind other) const { return kind == other; }
 };
@@ -38,6 +43,12 @@ Tokens tokensOf(std::string_view row);
 
 // Throws InputError unless the word is plainly a whole number. It may have a sign, or be written as a float.
 int wholeNumberIn(std::string_view word);
+
+// For a place that has one number, where "1,045" and "1 045" are a thousand and more. Takes it off the text.
+std::optional<int> takeGroupedNumber(std::string_view& text, std::string_view separators);
+
+// Whether these end in an arrow, or in words such as "max value =".
+bool followsMarkOfRange(std::span<const Token> before);
 
 void requireFewElements(std::size_t count);
 

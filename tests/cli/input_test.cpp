@@ -18,7 +18,7 @@ using namespace std::string_literals;
 
 Bases basesIn(const std::string& text, Notation notation = Notation::kElements) {
   Bases bases;
-  for (const StatedBasis& stated : parseBases(text, notation).bases) bases.push_back(stated.basis);
+  for (const StatedBasis& stated : parseBases(text, {notation}).bases) bases.push_back(stated.basis);
   return bases;
 }
 

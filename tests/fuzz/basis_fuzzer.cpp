@@ -9,7 +9,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace postage;
   std::vector<cli::StatedBasis> bases;
   try {
-    bases = cli::parseBases({reinterpret_cast<const char*>(data), size}, static_cast<cli::Notation>(size % 3)).bases;
+    bases = cli::parseBases({reinterpret_cast<const char*>(data), size},
+                            {static_cast<cli::Notation>(size % 3), static_cast<int>(size % 5) + 1})
+                .bases;
   } catch (const InputError&) {
     return 0;
   }
