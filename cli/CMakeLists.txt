@@ -5,8 +5,8 @@ add_library(postage_cli STATIC
   commands/prefixes.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp
   commands/status.cpp commands/table.cpp commands/verify.cpp
   input/basis_file.cpp input/basis_json.cpp input/basis_lines.cpp input/decoding.cpp input/labels.cpp input/markup.cpp
-  input/neighbours.cpp input/row.cpp input/runs.cpp input/stated_list.cpp input/table.cpp input/tokens.cpp
-  input/values.cpp input/vocabulary.cpp
+  input/neighbours.cpp input/numbers.cpp input/range_marks.cpp input/row.cpp input/runs.cpp input/stated_list.cpp
+  input/table.cpp input/tokens.cpp input/values.cpp input/vocabulary.cpp
   output/families.cpp output/known_basis.cpp output/progress_bar.cpp output/report_charts.cpp output/report_page.cpp
   output/results.cpp output/statement.cpp output/streams.cpp output/svg_chart.cpp output/table_rows.cpp output/text.cpp)
 target_link_libraries(postage_cli PUBLIC postage_storage fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11 TBB::tbb)

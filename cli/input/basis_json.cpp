@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "cli/input/markup.h"
+#include "cli/input/numbers.h"
 #include "cli/input/row.h"
 
 namespace postage::cli {
@@ -18,8 +19,9 @@ constexpr int kDeepestNesting = 8;
 std::vector<int> numbersInJson(const Document& list) {
   std::vector<int> numbers;
   for (const Document& element : list) {
-    if (!element.is_number()) throw InputError(fmt::format("it has a {} among its elements", element.type_name()));
-    numbers.push_back(wholeNumberIn(element.dump()));
+    if (!element.is_number() && !element.is_string())
+      throw InputError(fmt::format("it has a {} among its elements", element.type_name()));
+    numbers.push_back(wholeNumberIn(element.is_string() ? element.get<std::string>() : element.dump()));
   }
   return numbers;
 }

@@ -77,6 +77,9 @@ std::string normalisedText(std::string_view bytes) {
     std::size_t size = 1;
     std::optional<std::string> form;
     if (text[at] == '\r') form = text[at + 1] == '\n' ? "" : "\n";
+    // A terminal's colours, in a log.
+    if (text[at] == '\x1b' && text[at + 1] == '[')
+      size = std::min(text.find_first_not_of("0123456789;", at + 2), text.size() - 1) + 1 - at, form = "";
     if (byte(0) >> 5 == 6) size = 2, form = plainFormOf((byte(0) & 31) << 6 | (byte(1) & 63));
     if (byte(0) >> 4 == 14) size = 3, form = plainFormOf((byte(0) & 15) << 12 | (byte(1) & 63) << 6 | (byte(2) & 63));
     plain += form ? std::string_view(*form) : std::string_view(text).substr(at, size);

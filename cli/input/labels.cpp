@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "cli/input/markup.h"
+#include "cli/input/numbers.h"
+#include "cli/input/range_marks.h"
 #include "engine/basis/basis.h"
 
 namespace postage::cli {

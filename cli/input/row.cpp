@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/input/range_marks.h"
 #include "cli/input/runs.h"
 
 namespace postage::cli {

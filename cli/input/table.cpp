@@ -42,6 +42,8 @@ std::vector<std::string> cellsOf(std::string_view row, char delimiter) {
 
 bool hasDigit(std::string_view text) { return text.find_first_of(kAllDigits) != std::string_view::npos; }
 
+bool isPlainNumber(const std::string& cell) { return cell.find_first_not_of(kAllDigits) == std::string::npos; }
+
 // The numbers that the text starts with, after any brackets.
 std::vector<int> leadingNumbersOf(std::string_view text) {
   std::vector<int> numbers;
@@ -111,9 +113,7 @@ std::optional<Table::Layout> Table::layoutOf(std::string_view row, Notation nota
   const bool isExact = cells.size() == columns_.size();
   // The header may be a title, and a row may lack its labels.
   const bool isOneList =
-      std::ranges::all_of(
-          cells, [](const std::string& cell) { return cell.find_first_not_of(kAllDigits) == std::string::npos; }) &&
-      increasesFromOne(leadingNumbersOf(row)) &&
+      std::ranges::all_of(cells, isPlainNumber) && increasesFromOne(leadingNumbersOf(row)) &&
       leadingNumbersOf(row).size() == static_cast<std::size_t>(std::ranges::count_if(cells, hasDigit));
   const bool mayBeTitle = !isAllKnown_ && !isExact && delimiter_ == ' ' && !mayNameBasis(columns_.back().meaning);
   if (mayBeTitle || (isOneList && (!isAllKnown_ || !mayNameBasis(columns_[0].meaning)) && !cells[0].empty()))
@@ -128,9 +128,7 @@ std::optional<Table::Layout> Table::layoutOf(std::string_view row, Notation nota
       continue;
     std::optional<Layout> layout = layoutWith(i, cells);
     if (!layout) continue;
-    if (isNamed && isExact &&
-        (!hasDigit(layout->basis) || layout->basis.find_first_not_of(kAllDigits) != std::string::npos))
-      return layout;
+    if (isNamed && isExact && (!hasDigit(layout->basis) || !isPlainNumber(layout->basis))) return layout;
     const std::vector<int> numbers = leadingNumbersOf(layout->basis);
     const bool startsRight =
         !numbers.empty() && (notation == Notation::kElements ? numbers[0] <= 1 : isAllKnown_ || isExact);
@@ -138,7 +136,9 @@ std::optional<Table::Layout> Table::layoutOf(std::string_view row, Notation nota
     const bool isPlain = mayNameBasis(columns_[i].meaning) && (isAllKnown_ || delimiter_ != ' ');
     if (startsRight && isPlain && !ofOneElement) ofOneElement = std::move(layout);
   }
-  return ofOneElement;
+  const bool hasOnlyClaims = isAllKnown_ && isExact && std::ranges::none_of(columns_, mayNameBasis, &Column::meaning) &&
+                             std::ranges::all_of(cells, isPlainNumber);
+  return hasOnlyClaims ? Layout() : ofOneElement;
 }
 
 std::optional<std::vector<StatedList>> Table::listsInRow(std::string_view row, Conventions conventions) const {

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
 #include <optional>
 #include <utility>
 
 #include "cli/input/markup.h"
+#include "cli/input/numbers.h"
+#include "cli/input/range_marks.h"
 #include "cli/input/values.h"
-#include "cli/input/vocabulary.h"
 
 namespace postage::cli {
 namespace {
@@ -19,24 +19,13 @@ using Kind = Token::Kind;
 
 constexpr std::string_view kEllipsis = "...";
 constexpr std::string_view kDots = "..";
-constexpr std::string_view kArrows[] = {"|->", "-->", "==>", "<--", "->", "=>", "<-"};
 constexpr std::string_view kMarks = " \t\n\f\v,;&|{[(}])=:\"'";
 // Room for some long bases in one row.
 constexpr std::size_t kMostTokens = 50 * kMostElements;
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-
 bool startsLikeNumber(std::string_view word) {
   if (word.size() > 1 && (word[0] == '-' || word[0] == '+')) word.remove_prefix(1);
   return isDigit(word[0]) || word.starts_with("##");
-}
-
-bool startsWithArrow(std::string_view text) {
-  return std::ranges::any_of(kArrows, [&](std::string_view arrow) { return text.starts_with(arrow); });
-}
-
-std::string_view afterSpaces(std::string_view text) {
-  return text.substr(std::min(text.find_first_not_of(' '), text.size()));
 }
 
 std::optional<Separator> separatorOf(char c) {
@@ -115,26 +104,8 @@ class Lexer {
     const bool opens = c == '{' || c == '[' || c == '(';
     const bool closes = c == '}' || c == ']' || c == ')';
     depth_ = std::max(0, depth_ + (opens ? 1 : 0) - (closes ? 1 : 0));
-    if (closes && isAfterNumber()) foldCoveredValues();
+    if (closes && isAfterNumber()) foldCoveredValues(tokens_);
     add({opens ? Kind::kOpen : closes ? Kind::kClose : Kind::kColon, std::string(1, c)});
-  }
-
-  // As in "{1, 3, 4} covers {0, 1, 2, 3, 4, 5, 6, 7, 8}", before the last bracket.
-  void foldCoveredValues() {
-    auto first = tokens_.end() - 1;
-    while (first != tokens_.begin() && first[-1].is(Kind::kNumber) && first[-1].value + 1 == first->value) --first;
-    if (first->value > 1 || tokens_.end() - first < 3 || first == tokens_.begin() || !first[-1].is(Kind::kOpen)) return;
-    const std::span before(tokens_.begin(), first - 1);
-    if (!followsMarkOfRange(before) || !hasList(before)) return;
-    tokens_.erase(first, tokens_.end() - 1);
-    tokens_.back().endsSpan = true;
-  }
-
-  static bool hasList(std::span<const Token> tokens) {
-    const auto startList = [](const Token& a, const Token& b) {
-      return a.is(Kind::kNumber) && b.is(Kind::kNumber) && a.value <= 1;
-    };
-    return std::ranges::adjacent_find(tokens, startList) != tokens.end();
   }
 
   // Quotes around a list are brackets. Around one value they are nothing.
@@ -160,7 +131,7 @@ class Lexer {
       rest_.remove_prefix(start.size());
       return add({Kind::kWord, std::string(start)});
     }
-    if (isDigit(rest_[0]) && readOneRange()) return;
+    if (std::optional<Token> range = takeOneRange(rest_, tokens_)) return add(std::move(*range));
     const std::string_view word = takeWord();
     if (!startsLikeNumber(word)) {
       if (partsTwoBases(word)) {
@@ -198,42 +169,7 @@ class Lexer {
            (word == "/" || word == "or" || (word == "and" && tokens_.back().value > 0));
   }
 
-  // Where a word or an arrow says that a range stands, "1,045", "1-15" and "1 to 15" are one.
-  bool readOneRange() {
-    const bool isMarked = followsMarkOfRange(tokens_);
-    std::string_view text = rest_;
-    std::optional<int> value = takeGroupedNumber(text, ",'_");
-    const bool isGrouped = value && (isMarked || (!isAfterNumber() && startsWithArrow(afterSpaces(text))));
-    if (!isGrouped) {
-      if (!isMarked || rest_[0] > '1') return false;
-      const std::string_view link = afterSpaces(rest_.substr(1));
-      constexpr std::string_view kLinks[] = {"...", "..", "--", "-", "to ", "through "};
-      const auto* const found =
-          std::ranges::find_if(kLinks, [&](std::string_view one) { return link.starts_with(one); });
-      if (found == std::end(kLinks)) return false;
-      text = afterSpaces(link.substr(found->size()));
-      value = takeGroupedNumber(text, ",'_");
-      if (!value) {
-        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value.emplace());
-        if (error != std::errc()) return false;
-        text.remove_prefix(end - text.data());
-      }
-      if (goesOn(text, *value)) return false;
-    }
-    rest_ = text;
-    add({.kind = Kind::kNumber, .value = *value, .endsSpan = !isGrouped});
-    return true;
-  }
-
-  // Whether a greater number is next.
-  static bool goesOn(std::string_view text, int last) {
-    text.remove_prefix(std::min(text.find_first_not_of(" ,"), text.size()));
-    int next = 0;
-    std::from_chars(text.data(), text.data() + text.size(), next);
-    return next > last;
-  }
-
-  // "first..last", after the dots. Alone among words, or in a cell after a list, it is what the sums cover.
+  // "first..last", after the dots.
   void readDots() {
     if (!isAfterNumber()) return;
     take("=");
@@ -245,18 +181,9 @@ class Lexer {
     if (last < first.value) throw InputError(fmt::format("{}..{} descends", first.value, last));
     if (rest_.starts_with(kDots) && !rest_.starts_with(kEllipsis))
       throw InputError("'..' has no step; write equal steps as in '30 ... +13 ... 264'");
-    if (first.value > 1 || goesOn(rest_, last) || !isPlaceOfSpan()) return addSteps(1, last);
+    if (first.value > 1 || goesOn(rest_, last) || !isPlaceOfSpan(tokens_)) return addSteps(1, last);
     first.value = last;
     first.endsSpan = true;
-  }
-
-  [[nodiscard]] bool isPlaceOfSpan() const {
-    if (tokens_.size() < 2) return false;
-    const Token& previous = tokens_[tokens_.size() - 2];
-    if (previous.is(Kind::kNumber))
-      return tokens_.back().before == Separator::kColumn && previous.before < Separator::kColumn && tokens_.size() > 2;
-    if (previous.is(Kind::kWord)) return !mayNameBasis(meaningOf(previous.text));
-    return previous.text != "{" && previous.text != "[" && hasList(tokens_);
   }
 
   // "first:last" or "first:step:last", as in MATLAB. With a space, or going down, the colon ends a label.
@@ -323,54 +250,6 @@ class Lexer {
 }  // namespace
 
 Tokens tokensOf(std::string_view row) { return Lexer(row).run(); }
-
-int wholeNumberIn(std::string_view word) {
-  const std::string_view digits = word.substr(word.starts_with('-') ? 1 : 0);
-  double number = -1;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  // 4.0 and 4.00 are four, but 4.000 could be four thousand.
-  if (digits.empty() || !isDigit(digits[0]) || end != digits.data() + digits.size() || number != std::floor(number) ||
-      digits.ends_with(".000")) {
-    const bool isHalf = number - std::floor(number) == 0.5 || digits.find("/2") != std::string_view::npos;
-    throw InputError(inQuotes(word) + " is not a whole number" +
-                     (isHalf ? "; if these are positions in wavelengths, double them to count half wavelengths" : ""));
-  }
-  if (digits.size() > 1 && digits[0] == '0' && isDigit(digits[1])) {
-    throw InputError(inQuotes(word) + " starts with a zero; if it is part of a larger number, leave out the separator");
-  }
-  if (error != std::errc() || number > kGreatestNumber) {
-    throw InputError(fmt::format("{} is past the limit of {} for an element", inQuotes(word), kGreatestNumber));
-  }
-  return static_cast<int>(word.starts_with('-') ? -number : number);
-}
-
-std::optional<int> takeGroupedNumber(std::string_view& text, std::string_view separators) {
-  const auto digitsFrom = [&](std::size_t at) {
-    return std::min(text.find_first_not_of("0123456789", at), text.size()) - at;
-  };
-  const std::size_t first = digitsFrom(0);
-  if (first == 0 || first > 3 || text[0] == '0') return std::nullopt;
-  std::string digits(text.substr(0, first));
-  std::size_t end = first;
-  for (; end < text.size() && text[end] == text[first] && separators.find(text[end]) != std::string_view::npos &&
-         digitsFrom(end + 1) == 3;
-       end += 4)
-    digits += text.substr(end + 1, 3);
-  if (end == first || digits.size() > 9) return std::nullopt;
-  text.remove_prefix(end);
-  return wholeNumberIn(digits);
-}
-
-bool followsMarkOfRange(std::span<const Token> before) {
-  for (auto token = before.rbegin(); token != before.rend(); ++token) {
-    if (token->is(Kind::kColon)) continue;
-    if (!token->is(Kind::kWord)) return token->is(Kind::kArrow);
-    const Meaning meaning = meaningOf(token->text);
-    if (meaning != Meaning::kFiller)
-      return meaning == Meaning::kLimit || meaning == Meaning::kRange || meaning == Meaning::kFirstGap;
-  }
-  return false;
-}
 
 void requireFewElements(std::size_t count) {
   if (count > kMostElements)

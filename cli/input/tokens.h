@@ -1,8 +1,6 @@
 // The numbers, words and marks of a row, with folds and ranges written out.
 #pragma once
 
-#include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,15 +38,6 @@ using Tokens = std::vector<Token>;
 
 // Needs text without markup. Throws InputError for a fold or a range that does not work out.
 Tokens tokensOf(std::string_view row);
-
-// Throws InputError unless the word is plainly a whole number. It may have a sign, or be written as a float.
-int wholeNumberIn(std::string_view word);
-
-// For a place that has one number, where "1,045" and "1 045" are a thousand and more. Takes it off the text.
-std::optional<int> takeGroupedNumber(std::string_view& text, std::string_view separators);
-
-// Whether these end in an arrow, or in words such as "max value =".
-bool followsMarkOfRange(std::span<const Token> before);
 
 void requireFewElements(std::size_t count);
 

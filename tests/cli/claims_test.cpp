@@ -104,6 +104,8 @@ TEST(Claims, OtherNotationsAreSimplyRead) {
   expectOutcomes(
       {{2, "{0..2,5,8}\n", "10"},
        {2, "0..3", "6"},
+       {2, "\x1b[1;32m0 1 3 4\x1b[0m", "8"},
+       {2, R"({"basis":["1","3","4"]})", "8"},
        {2, "{\"k\":3,\"basis\":[0,1,3,4]}\n{\"k\":4,\"basis\":[0,1,3,5,6]}\n", "8 3 | 12 4"},
        {2, R"({"name":"array","positions":[0,1,3,4]})", "8"},
        {2, R"({"h":3,"results":[{"stamps":[1,4,5],"max":"16"},{"stamps":4,"basis":"1 5 8"}]})", "15 16! | 26"},
@@ -127,6 +129,7 @@ TEST(Claims, ARefusalNamesTheTrueCause) {
              {3, "1 4 5 1 3 4", "several bases"},
              {3, "1 4 5 -> 15.5", "as a range, '15.5'"},
              {3, "range,basis\n1x5,1 4 5", "'1x5' under 'range' is not one whole number"},
+             {3, "k,range\n3,15", "there is no basis in it"},
              {3, "h,basis\n0,1 4 5", "from 1 to 1000, not 0"},
              {2, "{\"basis\":[0,1]}\n{\"basis\":[0,1,]}", "line 2: it starts like JSON, but goes wrong"},
              {2, R"({"basis":[0,1e999]})", "goes wrong"},
