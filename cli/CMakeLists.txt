@@ -1,6 +1,6 @@
 # All but main, so that tests can link it.
 add_library(postage_cli STATIC
-  command_line.cpp cpu_count.cpp driver.cpp forecast.cpp hints.cpp signals.cpp
+  command_line.cpp cpu_count.cpp driver.cpp exhaustion.cpp forecast.cpp hints.cpp signals.cpp
   commands/best.cpp commands/check.cpp commands/cover.cpp commands/estimate.cpp commands/join.cpp commands/merge.cpp
   commands/prefixes.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp commands/solve.cpp
   commands/status.cpp commands/table.cpp commands/verify.cpp

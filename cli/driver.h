@@ -20,6 +20,11 @@ std::unique_ptr<SearchReader> advanceSearch(const Options& options, Phases phase
 // The same for the join of a file whose search is finished. It starts again if the file had finished it.
 void advanceJoin(const Options& options, std::unique_ptr<SearchReader> file);
 
+// For a finished file, whose last writer may have had to leave work in its log.
+std::unique_ptr<SearchReader> withLogFolded(std::unique_ptr<SearchReader> file);
+// Even when quiet, since a copy of the file alone would lose that work.
+void warnOfWorkInLog(const Path& path);
+
 bool isFinished(const Progress& progress, Phases phases);
 
 // Also tells the user what to do next, if anything.

@@ -24,7 +24,8 @@ constexpr double kUsualEffortPerSecond = 2e9;
 void warnIfLong(const Options& options, const Plan& plan, double share, const StopFlag& stop) {
   constexpr std::array kSlowestEffortPerSecond{5e8, 2e8, 5e7, 5e5};  // by kernel
   const KernelKind kernel = options.workforce.kernel;
-  if (options.quiet || share * plan.effort / kSlowestEffortPerSecond.at(static_cast<int>(kernel)) < kHour) return;
+  if (options.quiet || stop || share * plan.effort / kSlowestEffortPerSecond.at(static_cast<int>(kernel)) < kHour)
+    return;
   const Estimate estimate = estimateSearch(plan, kernel, std::min(1.0, options.secondsAllowed() / 4), stop);
   const double cpuSeconds = share * estimate.cpuSeconds;
   if (cpuSeconds < kHour) return;
@@ -32,6 +33,7 @@ void warnIfLong(const Options& options, const Plan& plan, double share, const St
       "a long search: the estimate is {} {} of CPU time, or {} on {}. Ctrl-C saves, and the same command resumes",
       estimate.isLowerBound ? "more than" : "about", durationText(cpuSeconds),
       durationText(cpuSeconds / options.workforce.threads), counted(options.workforce.threads, "thread")));
+  if (stop) return;
   if (const std::string advice = kindOf(plan.problem).adviceOn(plan); !advice.empty()) tell(advice);
 }
 

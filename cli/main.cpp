@@ -1,6 +1,7 @@
 #include <csignal>
 
 #include "cli/command_line.h"
+#include "cli/exhaustion.h"
 #include "cli/output/streams.h"
 #include "engine/basis/basis.h"
 #include "engine/support/stop_flag.h"
@@ -10,6 +11,7 @@ int main(int argc, char** argv) {
   // A closed pipe or a file size limit should come back as an error from the write, not end the process.
   (void)std::signal(SIGPIPE, SIG_IGN);
   (void)std::signal(SIGXFSZ, SIG_IGN);
+  handleUncaughtExhaustion();
   try {
     const ExitStatus status = runCommandLine(argc, argv);
     flushOutput();
@@ -21,7 +23,7 @@ int main(int argc, char** argv) {
     tell(error.what());
     return kBadInput;
   } catch (const std::exception& error) {
-    tell(error.what());
+    if (!tellIfExhausted(error)) tell(error.what());
     return kFailed;
   }
 }

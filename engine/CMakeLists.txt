@@ -19,6 +19,7 @@ endforeach()
 file(GLOB kind_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kinds/*.cpp kinds/*/*.cpp)
 
 add_library(postage_engine STATIC
+  support/threads.cpp
   basis/basis.cpp basis/fewest_stamps.cpp basis/published.cpp basis/published_stamps.cpp
   construction/best.cpp construction/block_search.cpp construction/catalogue.cpp construction/family.cpp
   construction/recipes.cpp construction/start_value.cpp construction/stamps_start.cpp construction/restricted_bases.cpp

@@ -16,6 +16,20 @@ constexpr std::size_t kMostQueuedFinds = 50'000;
 // Often at first, so that a short run saves something; then rarely enough that syncing costs nothing.
 inline Seconds pauseBetweenCommits(double runningSeconds) { return Seconds(std::clamp(runningSeconds / 4, 0.02, 2.0)); }
 
+// A run that ends for lack of memory or threads has saved what it could, and so has not crashed.
+template <typename Work>
+void endingRunIfExhausted(SearchWriter& file, const Work& work) {
+  try {
+    work();
+  } catch (const std::bad_alloc&) {
+    file.endRun();
+    throw;
+  } catch (const std::system_error&) {
+    file.endRun();
+    throw;
+  }
+}
+
 class Checkpointer final : public UnitSink {
  public:
   // If a write fails, it sets `stop`, and close() throws the error.

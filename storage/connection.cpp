@@ -5,6 +5,7 @@
 
 #include <fstream>
 
+#include "storage/overlay.h"
 #include "storage/schema.h"
 #include "storage/writer_lock.h"
 
@@ -29,15 +30,31 @@ std::string immutableUri(const Path& path) {
 
 bool needsWriteAccess(int outcome) { return (outcome & 255) == SQLITE_CANTOPEN || (outcome & 255) == SQLITE_READONLY; }
 
-// Through SQLite, because closing a descriptor of our own would drop the locks of other connections.
-bool isInWriteAheadMode(const Path& path) {
-  constexpr int kVersionOffset = 18;
-  const SQLite::Database db(immutableUri(path), kReadOnly | SQLITE_OPEN_URI);
-  sqlite3_file* file = nullptr;
-  sqlite3_file_control(db.getHandle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
-  char version = 0;
-  return file != nullptr && file->pMethods->xRead(file, &version, 1, kVersionOffset) == SQLITE_OK && version == 2;
-}
+bool lacksRoom(int outcome) { return (outcome & 255) == SQLITE_FULL || (outcome & 255) == SQLITE_IOERR; }
+
+// The start of the file, read without a lock, so that another program's file holds up nobody.
+class FileHeader {
+ public:
+  // Through SQLite, because closing a descriptor of our own would drop the locks of other connections.
+  explicit FileHeader(const Path& path) {
+    const SQLite::Database db(immutableUri(path), kReadOnly | SQLITE_OPEN_URI);
+    sqlite3_file* file = nullptr;
+    sqlite3_file_control(db.getHandle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+    if (file != nullptr) file->pMethods->xRead(file, bytes_.data(), static_cast<int>(bytes_.size()), 0);
+  }
+
+  [[nodiscard]] bool isInWriteAheadMode() const { return bytes_[kVersionOffset] == 2; }
+  [[nodiscard]] bool isOfOtherProgram() const {
+    std::uint32_t id = 0;
+    for (int i = 0; i < 4; ++i) id = id << 8 | static_cast<std::uint8_t>(bytes_[kIdOffset + i]);
+    return bytes_.starts_with("SQLite format 3") && id != kApplicationId;
+  }
+
+ private:
+  static constexpr int kVersionOffset = 18;
+  static constexpr int kIdOffset = 68;
+  std::string bytes_ = std::string(kIdOffset + 4, '\0');
+};
 
 // Empty unless the file starts as a packed one does.
 std::string unpackerFor(const Path& path) {
@@ -66,6 +83,8 @@ void throwExplained(const SQLite::Exception& error, const Path& path) {
       throw InputError(name + " is damaged: " + error.what());
     case SQLITE_CANTOPEN:
       throw InputError("cannot open " + name + ": " + error.what());
+    case SQLITE_NOMEM:
+      throw std::bad_alloc();
     case SQLITE_BUSY:
       throw StorageError(name + " is locked by another program; any work since the last checkpoint is not saved");
     default:
@@ -134,11 +153,13 @@ void Connection::openForReading(int attempt) const {
 
   const std::string name = companionOf(path_, "");
   const fs::file_time_type written = fs::last_write_time(path_);
+  const FileHeader header(name);
+  if (header.isOfOtherProgram()) throw foreignFileError(path_);
   const bool hasLog = fs::exists(name + "-wal") || fs::exists(name + "-journal");
   if (!hasLog && whyNotWritable(path_).empty()) {
     // Reading makes an empty log, which only a connection that could write takes away again.
     db_ = std::make_unique<SQLite::Database>(name, kReadWrite);
-  } else if (!hasLog && isInWriteAheadMode(name)) {
+  } else if (!hasLog && header.isInWriteAheadMode()) {
     // No writer has it open, and this reader may not make the log that locking would need.
     db_ = std::make_unique<SQLite::Database>(immutableUri(path_), kReadOnly | SQLITE_OPEN_URI);
     immutableSince_ = written;
@@ -150,32 +171,25 @@ void Connection::openForReading(int attempt) const {
       outcome == SQLITE_BUSY || outcome == SQLITE_IOERR)
     requireLockSupport(path_);
   db_->setBusyTimeout(kPatienceMs);
-  if (!needsWriteAccess(db_->tryExec("PRAGMA application_id"))) return;
-  // A writer that is starting or ending has its log half made for a moment. Copying its file would not be safe.
-  if (attempt < kAttempts && (!hasLog || WriterLock::isHeld(path_))) {
+  const int outcome = db_->tryExec("PRAGMA application_id");
+  if (!needsWriteAccess(outcome) && !lacksRoom(outcome)) return;
+  // A writer that is starting or ending has its log half made for a moment. An overlay would not be safe.
+  if (attempt < kAttempts && ((!hasLog && !lacksRoom(outcome)) || WriterLock::isHeld(path_))) {
     sqlite3_sleep(kPatienceMs / kAttempts / 10);
     return openForReading(attempt + 1);
   }
-  if (hasLog) openCopy();
-}
-
-// What a crash left has to be recovered before it can be read, and a reader must not do that to the original.
-void Connection::openCopy() const {
+  if (!hasLog && !lacksRoom(outcome)) return;
+  // What a crash left has to be recovered before it can be read, and a reader must not do that to the original.
   db_.reset();
-  const Path copy = copy_.emplace().path() / "copy";
-  for (const std::string suffix : {"", "-wal", "-journal"}) {
-    if (!fs::exists(companionOf(path_, suffix))) continue;
-    fs::copy_file(companionOf(path_, suffix), companionOf(copy, suffix));
-    fs::permissions(companionOf(copy, suffix), fs::perms::owner_write, fs::perm_options::add);
-  }
-  db_ = std::make_unique<SQLite::Database>(copy.string(), kReadWrite);
+  immutableSince_ = fs::last_write_time(path_);
+  db_ = openInOverlay(name);
 }
 
 void Connection::checkPages() const {
   // With the lock that this takes, no writer is halfway through a page.
   const int pageSize = db_->execAndGet("SELECT page_size FROM pragma_page_size, search");
   const std::uintmax_t size = fs::file_size(path_);
-  if (size % pageSize != 0 && !fs::exists(companionOf(path_, "-wal"))) {
+  if (size % pageSize != 0 && !fs::exists(companionOf(path_, "-wal")) && !fs::exists(companionOf(path_, "-journal"))) {
     throw SQLite::Exception("it ends in the middle of a page", SQLITE_CORRUPT);
   }
   if (size <= kLargestFileChecked && db_->execAndGet("PRAGMA quick_check(1)").getString() != "ok") {

@@ -57,7 +57,6 @@ class Connection {
   void readWith(const std::function<void()>& work) const;
   void open() const;
   void openForReading(int attempt = 0) const;
-  void openCopy() const;
   void checkPages() const;
   [[nodiscard]] bool hasWriterArrived() const;
 
@@ -65,7 +64,6 @@ class Connection {
   Access access_;
   mutable std::recursive_mutex mutex_;
   // A reader opens the file again when a writer arrives.
-  mutable std::optional<TemporaryFolder> copy_;
   mutable std::unique_ptr<SQLite::Database> db_;
   mutable std::optional<std::filesystem::file_time_type> immutableSince_;
 };

@@ -42,6 +42,8 @@ bool holdsData(const Path& path) {
   return fs::exists(path, error) && !(fs::is_regular_file(path, error) && fs::is_empty(path, error));
 }
 
+bool hasWorkInLog(const Path& database) { return holdsData(companionOf(database, "-wal")); }
+
 std::string whyNotWritable(const Path& database) {
   const Path folder = companionOf(database, "").parent_path();
   std::error_code error;
@@ -71,7 +73,10 @@ void publish(const Path& temporary, const Path& database) {
 }
 
 TemporaryFolder::TemporaryFolder() {
-  std::string pattern = fs::temp_directory_path() / "postage-XXXXXX";
+  // On a cluster, TMPDIR may name a folder that only the jobs have.
+  std::error_code error;
+  const Path named = fs::temp_directory_path(error);
+  std::string pattern = (error ? Path("/tmp") : named) / "postage-XXXXXX";
   if (mkdtemp(pattern.data()) == nullptr) throw StorageError("cannot make " + pattern + ": " + std::strerror(errno));
   path_ = pattern;
 }

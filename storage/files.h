@@ -14,6 +14,9 @@ Path companionOf(const Path& database, const std::string& suffix);
 // False for an empty file too, such as one from mktemp.
 bool holdsData(const Path& path);
 
+// Whether its write-ahead log is not empty, so that the file alone may lack work.
+bool hasWorkInLog(const Path& database);
+
 // Why the database could not be made or changed; empty if it could.
 std::string whyNotWritable(const Path& database);
 

@@ -28,8 +28,6 @@ class PieceWriter {
   void commit(bool isFinished) {
     SearchWriter::Transaction& open = transaction();
     if (position_) file_.noteJoinAt(*position_, cpuSeconds_);
-    if (isFinished && !traitsOf(file_.plan().problem).joinsInOrder)
-      open.write([](Tables& tables) { tables.sortBases(); });
     if (isFinished) file_.noteJoinFinished();
     open.commit();
     transaction_.reset();
@@ -50,11 +48,28 @@ class PieceWriter {
   double nextCommit_ = pauseBetweenCommits(0).count();
 };
 
+// Takes at least one step, so that it gets further each time.
+void sortBases(SearchWriter& file, const StopFlag& stop, const StopFlag& timeIsUp) {
+  bool isFinished = false;
+  do {
+    file.transact([&](Tables& tables) {
+      isFinished = file.sortSome(tables);
+      if (isFinished) file.noteJoinFinished();
+    });
+  } while (!isFinished && !stop && !timeIsUp);
+  file.endRun();
+  if (!isFinished) throwIfStopped(stop);
+}
+
 }  // namespace
 
 void continueJoin(SearchWriter& file, int threads, const StopFlag& stop, const StopFlag& timeIsUp,
                   const std::function<void(const LiveProgress&)>& onProgress) {
   requireJoinable(file);
+  if (file.isSorting()) {
+    file.beginJoinRun(threads);
+    return sortBases(file, stop, timeIsUp);
+  }
   const Stopwatch stopwatch;
   // Nothing is changed until the prefixes are known to be sound.
   ChunkSource prefixes = file.prefixChunks();
@@ -75,24 +90,27 @@ void continueJoin(SearchWriter& file, int threads, const StopFlag& stop, const S
     if (onProgress) onProgress(live);
   });
 
-  PieceWriter writer(file);
-  const auto onPiece = [&](const Piece& piece) {
-    fractionDone = piece.after.fractionDone;
-    found = piece.after.bases.count;
-    writer.add(piece);
-    return !timeIsUp || stopwatch.seconds() < 2 * readingSeconds.value_or(0);
-  };
-  const auto endRun = [&](bool isFinished) {
-    if (!readingSeconds) return;
-    writer.commit(isFinished);
-    file.endRun();
-  };
-  try {
-    endRun(runJoin(file.plan(), prefixes, {.from = from, .threads = threads, .onPiece = onPiece}, stop).has_value());
-  } catch (const Interrupted&) {
-    endRun(false);
-    throw;
-  }
+  const bool needsSorting = !traitsOf(file.plan().problem).joinsInOrder;
+  bool isMatched = false;
+  endingRunIfExhausted(file, [&] {
+    PieceWriter writer(file);
+    const auto onPiece = [&](const Piece& piece) {
+      fractionDone = piece.after.fractionDone;
+      found = piece.after.bases.count;
+      writer.add(piece);
+      return !timeIsUp || stopwatch.seconds() < 2 * readingSeconds.value_or(0);
+    };
+    try {
+      isMatched =
+          runJoin(file.plan(), prefixes, {.from = from, .threads = threads, .onPiece = onPiece}, stop).has_value();
+    } catch (const Interrupted&) {
+      // What was done by then is saved below.
+    }
+    if (readingSeconds) writer.commit(isMatched && !needsSorting);
+  });
+  if (isMatched && needsSorting) return sortBases(file, stop, timeIsUp);
+  if (readingSeconds) file.endRun();
+  if (!isMatched) throwIfStopped(stop);
 }
 
 }  // namespace postage

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <utility>
 
 #include "storage/search_writer.h"
 #include "storage/tables.h"
+#include "storage/weights_vote.h"
 
 namespace postage {
 namespace {
@@ -49,8 +51,7 @@ class Merger {
       if (!isPartOf(units_, record.unit)) {
         throw StorageError(fmt::format("unit {} in {} is not part of this search", id, input.path().string()));
       }
-      // Its node count cannot be repeated with the weights that the output keeps.
-      if (input.plan().strategy != output_.plan().strategy) record.build += " with other weights";
+      record.build = buildForOtherFile(record.build, input.plan().strategy, output_.plan().strategy);
       if (const auto [known, isNew] = known_.try_emplace(id, KnownUnit{record, input.path()}); !isNew) {
         requireAgreement(known->second, record, input.path());
         continue;
@@ -61,7 +62,43 @@ class Merger {
     return added;
   }
 
-  void listShardsLeft(MergeOutcome& outcome) const {
+  void takeHeader(const Plan& plan, Shard shard, Tables& tables) {
+    const Strategy& before = output_.plan().strategy;
+    if (plan.strategy == before && shard == output_.header().shard) return;
+    for (auto& entry : known_) {
+      UnitRecord& record = entry.second.record;
+      const std::string build = buildForOtherFile(record.build, before, plan.strategy);
+      if (std::exchange(record.build, build) != build) tables.addUnit(record);
+    }
+    output_.noteHeader(plan, shard);
+  }
+
+  // If it has got further with it. Its units must have been added.
+  void takeJoinOf(const SearchReader& input, Tables& tables) {
+    const Progress theirs = input.progress();
+    const Progress ours = output_.progress();
+    if (ours.joined || !theirs.searched || !(theirs.joined || theirs.join.fractionDone > ours.join.fractionDone))
+      return;
+    // Altered bases are left to a new join.
+    if (!input.areBasesIntact()) return;
+    output_.forgetJoin();
+    std::uint64_t position = 0;
+    input.forEachBasisRecord([&](const BasisRecord& basis) {
+      checkStop();
+      tables.addBasis(position++, basis.range, basis.elements);
+    });
+    output_.noteJoinAt(theirs.join, theirs.joinCpuSeconds);
+    if (theirs.joined) output_.noteJoinFinished();
+  }
+
+  void addWhatIsLeft(MergeOutcome& outcome) const {
+    double allWork = 0;
+    for (const Unit& unit : units_) {
+      allWork += static_cast<double>(unit.work);
+      if (known_.contains(unit.id)) outcome.fractionDone += static_cast<double>(unit.work);
+    }
+    outcome.units = static_cast<int>(units_.size());
+    outcome.fractionDone = known_.size() == units_.size() ? 1 : outcome.fractionDone / allWork;
     std::map<int, std::pair<bool, bool>> someDoneSomeLeft;
     const std::vector<int> shardOf = dealToShards(units_, outcome.shardCount);
     for (const Unit& unit : units_) {
@@ -100,17 +137,36 @@ class Merger {
   std::map<int, KnownUnit> known_;
 };
 
-void mergeInto(SearchWriter&& writer, const std::vector<Path>& inputs, const StopFlag& stop, MergeOutcome& outcome) {
+// What the files have in common, and what the output is to be.
+struct Survey {
+  void add(const SearchReader& file) {
+    if (!first) first = {file.plan(), file.path()};
+    requireSameSearch(file, first->first, first->second);
+    shard = !shard || shard == file.header().shard ? file.header().shard : Shard{};
+    shardCount = std::max({shardCount, file.header().shard.count, file.mergedShards().value_or(1)});
+    vote.add(file);
+  }
+
+  std::optional<std::pair<Plan, Path>> first;
+  std::optional<Shard> shard;
+  int shardCount = 1;
+  WeightsVote vote;
+};
+
+void mergeInto(SearchWriter&& writer, const std::vector<Path>& inputs, const Survey& survey, const StopFlag& stop,
+               MergeOutcome& outcome) {
   Merger merger(writer, stop);
-  if (outcome.shardCount == 1) outcome.shardCount = writer.mergedShards().value_or(1);
   writer.transact([&](Tables& tables) {
+    merger.takeHeader(survey.vote.winner(), survey.shard.value_or(Shard{}), tables);
     for (const Path& input : inputs) {
-      if (!std::filesystem::equivalent(input, writer.path()))
-        outcome.unitsAdded += merger.add(SearchReader(input), tables);
+      if (std::filesystem::equivalent(input, writer.path())) continue;
+      const SearchReader file(input);
+      outcome.unitsAdded += merger.add(file, tables);
+      if (needsJoin(file.header())) merger.takeJoinOf(file, tables);
     }
     writer.noteMerge(outcome.shardCount);
   });
-  merger.listShardsLeft(outcome);
+  merger.addWhatIsLeft(outcome);
 }
 
 }  // namespace
@@ -118,30 +174,38 @@ void mergeInto(SearchWriter&& writer, const std::vector<Path>& inputs, const Sto
 MergeOutcome mergeSearches(const Path& output, const std::vector<Path>& inputs, const StopFlag& stop) {
   if (inputs.empty()) throw InputError("there is nothing to merge");
   MergeOutcome outcome;
-  const Plan plan = SearchReader(inputs[0]).plan();
-  for (const Path& input : inputs) {
-    const SearchReader file(input);
-    requireSameSearch(file, plan, inputs[0]);
-    outcome.shardCount = std::max({outcome.shardCount, file.header().shard.count, file.mergedShards().value_or(1)});
-  }
+  std::vector<Path> files;
+  for (const Path& input : inputs)
+    (std::filesystem::exists(input) && !holdsData(input) ? outcome.emptyFiles : files).push_back(input);
+  if (files.empty()) files = inputs;  // to be refused by name
 
   const WriterLock lock(output);
   const bool isNew = !holdsData(output);
   std::unique_ptr<SearchReader> existing = isNew ? nullptr : std::make_unique<SearchReader>(output);
+  Survey survey;
   if (existing) {
-    requireSameSearch(*existing, plan, inputs[0]);
-    if (existing->header().shard.count > 1) {
+    const SearchReader first(files[0]);
+    survey.first = {first.plan(), first.path()};
+    survey.add(*existing);
+    if (existing->header().shard.count > 1 && !isCopyOfShard(*existing)) {
       throw InputError(output.string() + " is a shard itself; name a file for the whole search first, then the shards");
     }
   }
+  // The inputs say how the search is cut now.
+  const int earlierShards = std::exchange(survey.shardCount, 1);
+  for (const Path& input : files) survey.add(SearchReader(input));
+  outcome.shardCount = survey.shardCount > 1 ? survey.shardCount : earlierShards;
   try {
-    mergeInto(isNew ? SearchWriter(output, plan, Shard{}, stop) : SearchWriter(std::move(existing), stop), inputs, stop,
-              outcome);
+    mergeInto(isNew ? SearchWriter(output, survey.vote.winner(), survey.shard.value_or(Shard{}), stop)
+                    : SearchWriter(std::move(existing), stop),
+              files, survey, stop, outcome);
   } catch (...) {
     if (isNew) std::filesystem::remove(companionOf(output, ""));
     throw;
   }
   return outcome;
 }
+
+bool isCopyOfShard(const SearchReader& file) { return file.header().shard.count > 1 && file.mergedShards(); }
 
 }  // namespace postage

@@ -12,10 +12,18 @@ struct MergeOutcome {
   int shardCount = 1;
   std::vector<int> missingShards;     // with no unit done
   std::vector<int> unfinishedShards;  // with some
+  // Of the whole search.
+  int units = 0;
+  double fractionDone = 0;
+  std::vector<Path> emptyFiles{};  // among the inputs, as a failed shard may leave; they are skipped
 };
 
 // `output` may exist, and then keeps what it has. It gains all the inputs' units, or on any error none.
+// It also takes the join that has got furthest.
 // Throws InputError for a different search, StorageError for two runs of a unit that disagree, and Interrupted.
 MergeOutcome mergeSearches(const Path& output, const std::vector<Path>& inputs, const StopFlag& stop);
+
+// The output of a merge of one shard is that shard, until it is given more to hold or to do.
+bool isCopyOfShard(const SearchReader& file);
 
 }  // namespace postage

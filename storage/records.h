@@ -17,7 +17,12 @@ struct StorageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Fixed when the file is made.
+// A join has moved the bases, to sort them, since a reader opened the file.
+struct BasesMoved : StorageError {
+  using StorageError::StorageError;
+};
+
+// Fixed once a unit is searched, but for a merge into the file.
 struct SearchHeader {
   Plan plan;
   Shard shard;

@@ -1,7 +1,11 @@
 #include "storage/row_pages.h"
 
+#include <climits>
+
+#include "engine/kinds/kind.h"
 #include "storage/columns.h"
 #include "storage/encoding.h"
+#include "storage/sorting.h"
 
 namespace postage {
 namespace {
@@ -57,6 +61,20 @@ class LateUnits {
   bool isLate_ = false;
 };
 
+using StagedKey = std::pair<int, std::string>;
+
+// A page of the bases that are being sorted.
+std::vector<StagedKey> runKeysAfter(SQLite::Database& db, const StagedKey& after) {
+  SQLite::Statement row(db, fmt::format("SELECT owner, key FROM staged WHERE (owner, key) > (?, CAST(? AS BLOB)) AND "
+                                        "owner < {} ORDER BY 1, 2 LIMIT {}",
+                                        kMergingMark, kRowsInPage));
+  row.bind(1, after.first);
+  row.bind(2, after.second);
+  std::vector<StagedKey> keys;
+  while (row.executeStep()) keys.emplace_back(row.getColumn(0).getInt(), row.getColumn(1).getString());
+  return keys;
+}
+
 UnitRecord unitIn(SQLite::Statement& row, std::size_t length) {
   UnitRecord record;
   record.unit = {intIn(row.getColumn(1)), fromJsonArray(row.getColumn(2).getText()), wideIntIn(row.getColumn(3))};
@@ -98,7 +116,7 @@ void forEachPrefixRow(const Connection& connection, const Snapshot& snapshot, st
                                          });
 }
 
-void forEachBasisRow(const Connection& connection, const Snapshot& snapshot,
+void forEachBasisRow(const Connection& connection, const Snapshot& snapshot, const Plan& plan,
                      const std::function<void(const BasisRecord&)>& visit) {
   // A page is refilled in place, since this reads every basis that is printed.
   std::vector<BasisRecord> page(kRowsInPage);
@@ -114,9 +132,32 @@ void forEachBasisRow(const Connection& connection, const Snapshot& snapshot,
     SELECT ?1, position, elements, length, range, symmetric FROM bases
     WHERE position >= ?2 AND (position < {} OR position >= (SELECT bases FROM join_state)) ORDER BY position)",
                                       snapshot.progress.basisCount);
+  const bool mayMove = !snapshot.progress.joined && !traitsOf(plan.problem).joinsInOrder;
+  // After a page is read, so it covers that too.
+  const auto requireUnmoved = [&] {
+    if (mayMove && connection.read(stageOfSorting) != snapshot.stageOfSorting)
+      throw BasesMoved("a join is sorting the bases in " + connection.path().string() +
+                       "; try again once it has ended");
+  };
   forEachPage<std::size_t>(connection, sql, {}, add, [&](std::size_t size) {
+    requireUnmoved();
     for (const BasisRecord& basis : std::span(page).first(size)) visit(basis);
   });
+  if (snapshot.stageOfSorting <= 0) return;
+  const int keyBytes = keyBytesFor(plan.goal);
+  for (StagedKey after{INT_MIN, ""};;) {
+    const std::vector<StagedKey> keys = connection.read([&](SQLite::Database& db) { return runKeysAfter(db, after); });
+    requireUnmoved();
+    if (keys.empty()) return;
+    for (const StagedKey& key : keys) {
+      const Basis basis = stagedElementsOf(key.second, keyBytes);
+      visit({.elements = basis,
+             .length = lengthOf(basis),
+             .range = snapshot.progress.join.range.value_or(0),
+             .symmetric = isSymmetric(basis)});
+    }
+    after = keys.back();
+  }
 }
 
 std::vector<UnitRecord> unitRows(const Connection& connection, const Snapshot& snapshot, int unitLength) {

@@ -21,7 +21,7 @@ void forEachPrefixPage(const Connection& connection, const Snapshot& snapshot, P
 // Rows that no finished work accounts for are given too, for the audit to name.
 void forEachPrefixRow(const Connection& connection, const Snapshot& snapshot, std::optional<int> unit,
                       const std::function<void(const PrefixRecord&)>& visit);
-void forEachBasisRow(const Connection& connection, const Snapshot& snapshot,
+void forEachBasisRow(const Connection& connection, const Snapshot& snapshot, const Plan& plan,
                      const std::function<void(const BasisRecord&)>& visit);
 
 // By id.

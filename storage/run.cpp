@@ -37,7 +37,7 @@ void runOnce(SearchWriter& file, const std::vector<Unit>& units, Workforce workf
   const Progress before = file.progress();
   const auto totalWork = static_cast<double>(file.header().totalWork);
   file.beginRun(workforce);
-  {
+  endingRunIfExhausted(file, [&] {
     Checkpointer checkpointer(file, workforce.kernel, stop);
     const Stopwatch stopwatch;
     const Ticker ticker(0.2, [&] {
@@ -45,7 +45,7 @@ void runOnce(SearchWriter& file, const std::vector<Unit>& units, Workforce workf
     });
     searchUnits(file.plan(), units, workforce, stop, checkpointer);
     checkpointer.close();
-  }
+  });
   file.endRun();
 }
 

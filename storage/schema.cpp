@@ -166,6 +166,9 @@ void readPlanTables(SQLite::Database& db, Plan& plan) {
     if (classes.empty() || classes.back().leastKey != leastKey) classes.push_back({leastKey, {}});
     classes.back().weights.push_back(listIn(row.getColumn(1)));
   }
+  if (!db.tableExists("tuning")) return;
+  for (SQLite::Statement row(db, "SELECT build, outcomes FROM tuning"); row.executeStep();)
+    plan.unfinishedTuning = {row.getColumn(0).getString(), fromJsonArray<std::uint64_t>(row.getColumn(1).getText())};
 }
 
 // Only the bounds are stored, and they count, whatever this build would make of the problem. The rest follows from it.
@@ -196,20 +199,32 @@ void createSchema(SQLite::Database& db, const SearchHeader& header) {
     insertRow(db, "bounds", length, plan.goal.minElement[length], plan.goal.minRange[length]);
   }
   for (const auto& [length, n2] : plan.assumptions) insertRow(db, "assumptions", length, n2);
-  for (int length = 0; length < plan.goal.length; ++length) {
-    const LevelWeights& level = plan.strategy.levels[length];
-    insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
-  }
   upgradeFormat(db);
   db.exec(fmt::format("UPDATE search SET blocks = {}, one_sided = {}, stamps = {}", problem.blocks,
                       int{problem.oneSided}, problem.stamps));
-  for (const TrunkClass& trunkClass : plan.strategy.classes) {
-    for (int length = 0; length < plan.goal.length; ++length)
-      insertRow(db, "class_weights", trunkClass.leastKey, length, toJsonArray(trunkClass.weights[length]));
-  }
+  rewriteHeader(db, header);
   for (const auto& value : problem.given)
     db.exec(fmt::format("UPDATE assumptions SET given = 1 WHERE length = {}", value.first));
   transaction.commit();
+}
+
+void rewriteHeader(SQLite::Database& db, const SearchHeader& header) {
+  const Plan& plan = header.plan;
+  db.exec(fmt::format(R"(
+    UPDATE search SET trunk_length = {}, effort = {}, shard_index = {}, shard_count = {}, unit_count = {}, total_work = {},
+      checksum = {};
+    DELETE FROM weights; DELETE FROM class_weights; DROP TABLE IF EXISTS tuning)",
+                      plan.strategy.trunkLength, plan.effort, header.shard.index, header.shard.count, header.unitCount,
+                      header.totalWork, checksumOf(header)));
+  for (int length = 0; length < plan.goal.length; ++length) {
+    const LevelWeights& level = plan.strategy.levels[length];
+    insertRow(db, "weights", length, level.freeLength, int{level.looksPast}, toJsonArray(level.weights));
+    for (const TrunkClass& trunkClass : plan.strategy.classes)
+      insertRow(db, "class_weights", trunkClass.leastKey, length, toJsonArray(trunkClass.weights[length]));
+  }
+  if (!plan.unfinishedTuning) return;
+  db.exec("CREATE TABLE tuning(build TEXT NOT NULL, outcomes TEXT NOT NULL)");
+  insertRow(db, "tuning", plan.unfinishedTuning->build, toJsonArray(plan.unfinishedTuning->outcomes));
 }
 
 void upgradeFormat(SQLite::Database& db) {
@@ -229,10 +244,12 @@ void viewAsCurrentFormat(SQLite::Database& db) {
   db.exec(format == 1 ? kViewsOfFormat1 : kViewsOfFormat2);
 }
 
+InputError foreignFileError(const std::filesystem::path& path) {
+  return InputError{path.string() + " is not a postage database: it belongs to another program"};
+}
+
 void checkFormat(SQLite::Database& db, const std::filesystem::path& path) {
-  if (db.execAndGet("PRAGMA application_id").getInt() != kApplicationId) {
-    throw InputError(fmt::format("{} is not a postage database: it belongs to another program", path.string()));
-  }
+  if (db.execAndGet("PRAGMA application_id").getInt() != kApplicationId) throw foreignFileError(path);
   if (const int version = formatOf(db); version < 1 || version > kFormatVersion) {
     throw InputError(fmt::format("{} has format version {}, but this build reads versions 1 to {}{}", path.string(),
                                  version, kFormatVersion, version > kFormatVersion ? "; use a newer postage" : ""));

@@ -64,7 +64,7 @@ void SearchReader::forEachPrefixRecord(std::optional<int> unit,
 }
 
 void SearchReader::forEachBasisRecord(const std::function<void(const BasisRecord&)>& visit) const {
-  forEachBasisRow(*connection_, *snapshot(), visit);
+  forEachBasisRow(*connection_, *snapshot(), plan(), visit);
 }
 
 ChunkSource SearchReader::prefixChunks() const {

@@ -55,6 +55,7 @@ class SearchReader : public SearchRecord {
  protected:
   SearchReader(Path path, std::unique_ptr<Connection> connection, std::vector<Unit> cut = {});
   [[nodiscard]] Connection& connection() const { return *connection_; }
+  void setHeader(SearchHeader header) { header_ = std::move(header); }
 
  private:
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;

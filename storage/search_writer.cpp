@@ -9,13 +9,14 @@
 #include "storage/connection.h"
 #include "storage/run.h"
 #include "storage/schema.h"
-#include "storage/tables.h"
+#include "storage/sorting.h"
 
 namespace postage {
 namespace {
 
 constexpr double kGraceSeconds = 1;
 constexpr int kWaitMs = 20;
+constexpr int kPatienceForReadersMs = 500;
 constexpr int kAttemptsBeforeNotice = 100;
 // A larger file takes too long to rewrite.
 constexpr std::uintmax_t kLargestFileCompacted = 16 << 20;
@@ -33,14 +34,19 @@ Path pathOfAccepted(std::unique_ptr<SearchReader> reader) {
   return path;
 }
 
-// Returns the cut.
-std::vector<Unit> createFile(const Path& path, const Plan& plan, Shard shard) {
-  std::vector<Unit> cut = cutIntoUnits(plan.goal, plan.unitLength);
+SearchHeader headerOf(const Plan& plan, Shard shard, const std::vector<Unit>& cut) {
   SearchHeader header{plan, shard};
   for (const Unit& unit : unitsOfShard(cut, shard)) {
     ++header.unitCount;
     header.totalWork += unit.work;
   }
+  return header;
+}
+
+// Returns the cut.
+std::vector<Unit> createFile(const Path& path, const Plan& plan, Shard shard) {
+  std::vector<Unit> cut = cutIntoUnits(plan.goal, plan.unitLength);
+  const SearchHeader header = headerOf(plan, shard, cut);
   const Path temporary = companionOf(path, "-new");
   const auto removeTemporary = [&] {
     for (const char* suffix : {"", "-wal", "-shm"}) std::filesystem::remove(companionOf(temporary, suffix));
@@ -100,6 +106,9 @@ SearchWriter::~SearchWriter() {
 void SearchWriter::tidyUp() {
   const bool complete = progress().complete;
   connection().use([&](SQLite::Database& db) {
+    // A reader that has the file open keeps the log there, but between its transactions the work can move out of it.
+    db.setBusyTimeout(kPatienceForReadersMs);
+    db.tryExec("PRAGMA wal_checkpoint(TRUNCATE)");
     db.setBusyTimeout(100);
     if (!complete) return;
     db.exec("PRAGMA journal_mode = DELETE");
@@ -172,7 +181,8 @@ void SearchWriter::beginJoinRun(int threads) {
 
 void SearchWriter::forgetJoin() {
   execute(R"(
-    DELETE FROM bases; UPDATE search SET joined = 0, range = NULL, bases_checksum = 0;
+    DELETE FROM bases; DELETE FROM staged WHERE owner < 0;
+    UPDATE search SET joined = 0, range = NULL, bases_checksum = 0;
     UPDATE join_state SET range = NULL, prefixes_done = 0, bases = 0, fraction_done = 0, cpu_seconds = 0)");
 }
 
@@ -204,6 +214,11 @@ void SearchWriter::noteUnitsFinished(int count, std::int64_t work) {
                   count, secondsSince1970(), work, run_));
 }
 
+void SearchWriter::noteHeader(const Plan& plan, Shard shard) {
+  setHeader(headerOf(plan, shard, cut()));
+  connection().use([&](SQLite::Database& db) { rewriteHeader(db, header()); });
+}
+
 void SearchWriter::noteMerge(int shardCount) {
   execute(fmt::format("UPDATE search SET units_done = (SELECT count(*) FROM units), merged_shards = {}", shardCount));
 }
@@ -230,7 +245,25 @@ void SearchWriter::noteJoinFinished() {
     UPDATE join_state SET fraction_done = 1)");
 }
 
+bool SearchWriter::sortSome(Tables& tables) {
+  return connection().use(
+      [&](SQLite::Database& db) { return sortSomeBases(db, tables, db.execAndGet("SELECT range FROM join_state")); });
+}
+
+bool SearchWriter::isSorting() const { return connection().read(hasSortingBegun); }
+
 void SearchWriter::join() { continueJoin(*this, 1, stop_); }
+
+void foldLog(const Path& path) {
+  if (!std::filesystem::exists(companionOf(path, "-wal"))) return;
+  try {
+    const WriterLock lock(path);
+    const StopFlag stop = true;
+    const SearchWriter writer(path, stop);
+  } catch (const std::runtime_error&) {
+    // It can be read as it is.
+  }
+}
 
 void requireJoinable(const SearchReader& file) {
   const SearchHeader& header = file.header();

@@ -23,7 +23,7 @@ class SearchWriter : public SearchReader {
   // The same, for a file that it makes first.
   SearchWriter(const Path& path, const Plan& plan, Shard shard, const StopFlag& stop,
                std::function<void()> onBlocked = {});
-  // Leaves a single file, unless a reader is still at it.
+  // Leaves all the work in the file itself, unless another program holds a transaction open.
   ~SearchWriter() override;
 
   // What is written while this lives is undone, unless it is committed.
@@ -53,9 +53,16 @@ class SearchWriter : public SearchReader {
   void noteJoinShare(double share);
   // These go inside a transaction.
   void noteUnitsFinished(int count, std::int64_t work);
+  // For the same search. If the transaction is undone, this writer must not be used again.
+  void noteHeader(const Plan& plan, Shard shard);
   void noteMerge(int shardCount);
   void noteJoinAt(const JoinPosition& position, double cpuSeconds);
   void noteJoinFinished();
+  void forgetJoin();
+  // One step of the sort that ends a one-sided join. Returns whether that is finished.
+  bool sortSome(Tables& tables);
+
+  [[nodiscard]] bool isSorting() const;
 
   // continueJoin on one thread.
   void join();
@@ -71,7 +78,6 @@ class SearchWriter : public SearchReader {
   SearchWriter(AcceptedFile file, const StopFlag& stop, std::function<void()> onBlocked);
 
   void recordRun(Workforce workforce, const std::function<void()>& prepare);
-  void forgetJoin();
   void execute(const std::string& sql);
   bool waitForOtherProgram(int attempts);
   void tidyUp();
@@ -81,6 +87,9 @@ class SearchWriter : public SearchReader {
   std::optional<Stopwatch> sinceStop_;
   std::int64_t run_ = 0;
 };
+
+// Moves the work in a log that was left behind into the file, if that can be written and no writer has it.
+void foldLog(const Path& path);
 
 // Throws InputError, saying what is left, unless the file holds a whole, finished search for bases.
 void requireJoinable(const SearchReader& file);

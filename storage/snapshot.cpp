@@ -3,6 +3,7 @@
 #include <set>
 
 #include "storage/columns.h"
+#include "storage/sorting.h"
 #include "storage/writer_lock.h"
 
 namespace postage {
@@ -79,6 +80,7 @@ Snapshot readSnapshot(SQLite::Database& db, const SearchHeader& header) {
   progress.fractionDone = progress.searched ? 1 : workDone / static_cast<double>(header.totalWork);
   addJoinState(db, header, progress);
   progress.complete = progress.searched && (progress.joined || !needsJoin(header));
+  snapshot.stageOfSorting = stageOfSorting(db);
   progress.lastRun = lastRunOf(db);
   if (progress.kernels.empty() && progress.lastRun) progress.kernels = progress.lastRun->kernel;
   addPace(header, workDone, progress);

@@ -1,5 +1,5 @@
-// What a file held at one moment. A finished unit or basis never changes, so their rows can be read later, in short
-// transactions that hold up no writer: this says which of them count.
+// What a file held at one moment. A finished unit never changes, and a basis only in the sort that ends a one-sided
+// join, so their rows can be read later, in short transactions that hold up no writer: this says which of them count.
 #pragma once
 
 #include <vector>
@@ -22,6 +22,7 @@ struct Snapshot {
   Progress progress;
   std::vector<UnitFinds> units;  // by id
   int unitsCounted = 0;
+  std::int64_t stageOfSorting = 0;
   std::optional<int> mergedShards;
   std::optional<double> firstStart;
 };

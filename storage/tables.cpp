@@ -17,10 +17,21 @@ std::int64_t asSigned(std::uint64_t value) { return static_cast<std::int64_t>(va
 
 }  // namespace
 
+int keyBytesFor(const Goal& goal) { return treeOf(goal)->greatestElement() < 1 << 16 ? 2 : 3; }
+
+Basis stagedElementsOf(const std::string& key, int keyBytes) {
+  Basis elements(key.size() / keyBytes);
+  auto byte = key.begin();
+  for (int& element : elements) {
+    for (int i = 0; i < keyBytes; ++i) element = 256 * element + static_cast<std::uint8_t>(*byte++);
+  }
+  return elements;
+}
+
 Tables::Tables(SQLite::Database& db, const Goal& goal)
     : db_(db),
       tree_(treeOf(goal)),
-      keyBytes_(tree_->greatestElement() < 1 << 16 ? 2 : 3),
+      keyBytes_(keyBytesFor(goal)),
       stage_(db, "INSERT INTO staged VALUES(?, CAST(? AS BLOB))"),
       deletePrefixes_(db, "DELETE FROM prefixes WHERE unit = ?"),
       addPrefix_(db, "INSERT INTO prefixes(length, last, range, elements, unit, position) VALUES(?, ?, ?, ?, ?, ?)"),
@@ -39,17 +50,9 @@ void Tables::stage(int owner, BasisView elements) {
 }
 
 void Tables::takeStaged(int owner, const BasisVisitor& visit) {
-  Basis elements;
   for (SQLite::Statement row(db_, fmt::format("SELECT key FROM staged WHERE owner = {} ORDER BY key", owner));
-       row.executeStep();) {
-    const std::string key = row.getColumn(0).getString();
-    elements.assign(key.size() / keyBytes_, 0);
-    auto byte = key.begin();
-    for (int& element : elements) {
-      for (int i = 0; i < keyBytes_; ++i) element = 256 * element + static_cast<std::uint8_t>(*byte++);
-    }
-    visit(elements);
-  }
+       row.executeStep();)
+    visit(stagedElementsOf(row.getColumn(0).getString(), keyBytes_));
   db_.exec(fmt::format("DELETE FROM staged WHERE owner = {}", owner));
 }
 
@@ -75,18 +78,6 @@ void Tables::addUnit(const UnitRecord& record) {
 
 void Tables::addBasis(std::uint64_t position, int range, BasisView basis) {
   execute(addBasis_, lengthOf(basis), range, int{isSymmetric(basis)}, toJsonArray(basis), asSigned(position));
-}
-
-void Tables::sortBases() {
-  constexpr int kOwner = -1;  // no unit's id
-  int range = 0;
-  for (SQLite::Statement row(db_, "SELECT range, elements FROM bases"); row.executeStep();) {
-    range = row.getColumn(0);
-    stage(kOwner, fromJsonArray(row.getColumn(1).getText()));
-  }
-  db_.exec("DELETE FROM bases");
-  std::uint64_t position = 0;
-  takeStaged(kOwner, [&](BasisView basis) { addBasis(position++, range, basis); });
 }
 
 }  // namespace postage

@@ -8,6 +8,10 @@
 
 namespace postage {
 
+// Of each staged element.
+int keyBytesFor(const Goal& goal);
+Basis stagedElementsOf(const std::string& key, int keyBytes);
+
 class Tables {
  public:
   Tables(SQLite::Database& db, const Goal& goal);
@@ -21,13 +25,13 @@ class Tables {
   Fingerprint replacePrefixes(int unit, const PrefixSource& source);
   void addUnit(const UnitRecord& record);
   void addBasis(std::uint64_t position, int range, BasisView basis);
-  // Gives the bases their positions in lexicographic order.
-  void sortBases();
+
+  [[nodiscard]] int keyBytes() const { return keyBytes_; }
 
  private:
   SQLite::Database& db_;
   std::unique_ptr<Tree> tree_;
-  int keyBytes_;  // of a staged element
+  int keyBytes_;
   SQLite::Statement stage_;
   SQLite::Statement deletePrefixes_;
   SQLite::Statement addPrefix_;

@@ -28,8 +28,8 @@ add_executable(program_tests
   cli/claims_test.cpp cli/input_test.cpp cli/statement_test.cpp cli/tools_test.cpp
   end_to_end/interface_test.cpp end_to_end/interruption_test.cpp end_to_end/long_join_test.cpp
   end_to_end/any_size_test.cpp end_to_end/one_sided_test.cpp end_to_end/published_test.cpp end_to_end/stamps_test.cpp
-  storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp storage/network_test.cpp
-  storage/verify_test.cpp)
+  storage/edges_test.cpp storage/formats_test.cpp storage/hazards_test.cpp storage/merge_test.cpp
+  storage/network_test.cpp storage/verify_test.cpp)
 target_link_libraries(program_tests PRIVATE test_support postage_cli SQLiteCpp GTest::gmock GTest::gtest_main)
 
 add_library(other_file_system MODULE support/other_file_system.cpp)

@@ -10,6 +10,7 @@ ExitStatus join(const Options& options) {
   requireJoinable(*file);
   if (file->progress().joined && file->areBasesIntact()) {
     file->forEachPrefix([](BasisView) {});  // which checks them
+    file = withLogFolded(std::move(file));
   } else {
     advanceJoin(options, std::move(file));
     file = std::make_unique<SearchReader>(options.database);

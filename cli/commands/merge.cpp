@@ -34,11 +34,14 @@ ExitStatus merge(const Options& options) {
   if (!options.quiet && isNamedForAnother(options.output, problem)) {
     tell(fmt::format("despite its name, {} holds {}", options.output.string(), describe(problem)));
   }
+  for (const Path& empty : outcome.emptyFiles) tell(printable(empty.string()) + " is empty, and is skipped");
+  warnOfWorkInLog(options.output);
+  const bool isComplete = progress.unitsDone == outcome.units;
   if (options.format == Format::kJson) {
-    printJson({{"complete", progress.searched},
+    printJson({{"complete", isComplete},
                {"problem", describe(problem)},
                {"stamps", problem.stamps},
-               {"fraction_done", progress.fractionDone},
+               {"fraction_done", outcome.fractionDone},
                {"units_added", outcome.unitsAdded},
                {"shards", outcome.shardCount},
                {"missing_shards", outcome.missingShards},
@@ -46,7 +49,7 @@ ExitStatus merge(const Options& options) {
     return kFinished;
   }
   print(fmt::format("{} has {} of {} units ({} new), {} of the work for {}\n", printable(options.output.string()),
-                    progress.unitsDone, file.header().unitCount, outcome.unitsAdded, percentText(progress.fractionDone),
+                    progress.unitsDone, outcome.units, outcome.unitsAdded, percentText(outcome.fractionDone),
                     describe(problem)));
   const auto list = [&](const char* what, const std::vector<int>& shards) {
     if (shards.empty() || outcome.shardCount == 1) return;
@@ -54,7 +57,7 @@ ExitStatus merge(const Options& options) {
   };
   list("missing", outcome.missingShards);
   list("unfinished", outcome.unfinishedShards);
-  if (!progress.searched && !options.quiet) tell("merge the rest later, or finish the search with --db and this file");
+  if (!isComplete && !options.quiet) tell("merge the rest later, or finish the search with --db and this file");
   return kFinished;
 }
 

@@ -38,8 +38,8 @@ std::map<int, TableRow> finishedRowsIn(const Path& folder, const Problem& longes
       if (kindOf(problem).questionOf(problem) == wanted && needsJoin(file.header()) && file.progress().complete) {
         finished[problem.length] = rowOf(file);
       }
-    } catch (const InputError&) {
-      // Another program's file. If it has a name that the table needs, the search will say so.
+    } catch (const std::runtime_error&) {
+      // Another program's file, or one that is locked. If it has a name that the table needs, the search will say so.
     }
   }
   return finished;

@@ -6,6 +6,7 @@
 #include "cli/output/json.h"
 #include "cli/output/progress_bar.h"
 #include "cli/output/statement.h"
+#include "cli/output/streams.h"
 #include "cli/output/text.h"
 #include "cli/signals.h"
 #include "engine/audit/audit.h"
@@ -61,7 +62,7 @@ void printFindings(const SearchReader& file, const Progress& progress, const Fau
 
 ExitStatus verify(const Options& options) {
   const SearchReader file(options.database, SearchReader::Trust::kAuditing);
-  const Progress progress = file.progress();
+  Progress progress = file.progress();
   const SamplingEffort effort = effortOf(options, file.header().unitCount);
   const StopSignals signals;
   const StopFlag& stop = StopSignals::flag();
@@ -71,9 +72,18 @@ ExitStatus verify(const Options& options) {
   Sampled sampled;
   auditPlan(file.plan(), faults);
   if (!file.isPlanIntact()) faults.add("the stored problem, bounds or weights were altered: the checksum differs");
-  if (faults.count() == 0) {
-    auditRecord(file.plan(), {file.header().shard, file.unitsCounted(), progress.joined, progress.range, progress.join},
-                file, stop, faults, options.workforce.threads);
+  bool areBasesChecked = true;
+  try {
+    if (faults.count() == 0) {
+      auditRecord(file.plan(),
+                  {file.header().shard, file.unitsCounted(), progress.joined, progress.range, progress.join}, file,
+                  stop, faults, options.workforce.threads);
+    }
+  } catch (const BasesMoved& error) {
+    // They are the last that it looks at.
+    areBasesChecked = false;
+    progress.basisCount = 0;
+    tell(std::string("the bases are not checked: ") + error.what());
   }
   if (faults.count() == 0) sampled = sampleWithProgress(file, progress.unitsDone, effort, options.quiet, faults);
   if (stop && faults.count() == 0) throw Interrupted();
@@ -81,6 +91,7 @@ ExitStatus verify(const Options& options) {
   if (options.format == Format::kJson) {
     Json findings{{"ok", faults.count() == 0},
                   {"complete", progress.searched},
+                  {"bases_checked", areBasesChecked},
                   {"fault_count", faults.count()},
                   {"faults", faults.listed()},
                   {"units_run_again", sampled.units},

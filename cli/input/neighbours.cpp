@@ -124,7 +124,7 @@ void settleByNeighbours(Lines& lines, Notation notation) {
   }
   lines.remarks.clear();
   std::ranges::sort(lines.skipped);
-  lines.skipped.erase(std::ranges::unique(lines.skipped).begin(), lines.skipped.end());
+  lines.skipped.erase(std::unique(lines.skipped.begin(), lines.skipped.end()), lines.skipped.end());
 }
 
 }  // namespace postage::cli

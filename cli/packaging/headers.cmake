@@ -6,7 +6,7 @@ set(engine_headers
   basis/basis basis/goal basis/prefix_list basis/published
   construction/start_value
   kernel/kernel kernel/strategy
-  planning/bounds planning/plan planning/problem planning/units
+  planning/bounds planning/plan planning/problem planning/trial_log planning/units
   search/estimate search/scheduler
   join/join
   audit/audit audit/record)

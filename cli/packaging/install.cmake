@@ -2,8 +2,10 @@
 include(CMakePackageConfigHelpers)
 
 # The program finds libraries beside it, as in the archive, and those of a private prefix where they were at the build.
-# The older kind of search path also serves the libraries' own needs.
-set_target_properties(postage PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/postage" INSTALL_RPATH_USE_LINK_PATH ON)
+# The older kind of search path also serves the libraries' own needs. Unless the build has it too, CMake holds its
+# place with empty entries, which mean the current folder.
+set_target_properties(postage PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/postage" INSTALL_RPATH_USE_LINK_PATH ON
+  BUILD_WITH_INSTALL_RPATH ON)
 target_link_options(postage PRIVATE LINKER:--disable-new-dtags)
 install(TARGETS postage)
 install(PROGRAMS cli/cluster/postage-slurm TYPE BIN)

@@ -112,6 +112,7 @@ void auditBases(const Plan& plan, const Checks& checks, const Claims& claims, co
                 const StopFlag& stop, Faults& faults) {
   Fingerprint stored;
   record.forEachBasisRecord([&](const BasisRecord& basis) {
+    throwIfStopped(stop);
     if (const std::string fault = faultOf(basis, plan, checks, claims); !fault.empty()) {
       faults.add("basis " + spelled(basis.elements) + " " + fault);
     }

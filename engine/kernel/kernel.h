@@ -59,6 +59,8 @@ struct Collector {
 class Kernel {
  public:
   virtual ~Kernel() = default;
+  // Makes any large tables, which the first search would otherwise do. Throws Interrupted soon after `stop` is set.
+  virtual void prepare(const StopFlag& /*stop*/) {}
   // Collects the prefixes that meet the goal and start with `root`, which is admissible and meets its bounds so far.
   virtual void search(BasisView root, Collector& collector) = 0;
 };

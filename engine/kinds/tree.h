@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "engine/kernel/kernel.h"
+#include "engine/planning/trial_log.h"
 #include "engine/support/interval.h"
 
 namespace postage {
@@ -63,7 +64,7 @@ class Tree {
   [[nodiscard]] virtual std::int64_t estimateWork(BasisView root) const = 0;
 
   // The result depends on the arguments alone, never on the clock.
-  [[nodiscard]] virtual Tuned tune(int unitLength) const = 0;
+  [[nodiscard]] virtual Tuned tune(int unitLength, Sitting& sitting) const = 0;
   // Needs a kernel that this CPU can run.
   [[nodiscard]] virtual std::unique_ptr<Kernel> makeKernel(KernelKind kind, const Strategy& strategy) const = 0;
 

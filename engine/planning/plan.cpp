@@ -3,10 +3,13 @@
 #include "engine/kinds/kind.h"
 #include "engine/kinds/tree.h"
 #include "engine/planning/units.h"
+#include "engine/support/version.h"
 
 namespace postage {
 
-Plan makePlan(const Problem& problem) {
+Plan makePlan(const Problem& problem) { return makePlan(problem, StopFlag()); }
+
+Plan makePlan(const Problem& problem, const StopFlag& stop, const TrialLog& earlier) {
   const Kind& kind = kindOf(problem);
   kind.validate(problem);
   Plan plan;
@@ -15,7 +18,10 @@ Plan makePlan(const Problem& problem) {
   plan.goal = kind.goalOf(problem, plan.startRange);
   plan.assumptions = kind.assumptionsOf(problem, plan.startRange);
   plan.unitLength = chooseUnitLength(plan.goal);
-  Tuned tuned = treeOf(plan.goal)->tune(plan.unitLength);
+  Sitting sitting{&stop};
+  if (earlier.build == buildName()) sitting.outcomes = earlier.outcomes;
+  Tuned tuned = treeOf(plan.goal)->tune(plan.unitLength, sitting);
+  if (sitting.wasStopped) plan.unfinishedTuning = {buildName(), std::move(sitting.outcomes)};
   plan.strategy = std::move(tuned.strategy);
   plan.effort = tuned.effort;
   return plan;

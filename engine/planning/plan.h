@@ -4,6 +4,7 @@
 #include "engine/kernel/strategy.h"
 #include "engine/planning/bounds.h"
 #include "engine/planning/problem.h"
+#include "engine/planning/trial_log.h"
 
 namespace postage {
 
@@ -16,10 +17,14 @@ struct Plan {
   int unitLength = 0;
   Strategy strategy;
   double effort = 0;  // estimated; see Tally::effort
+  // If the tuning was stopped. The strategy is then sound, but may be slow.
+  std::optional<TrialLog> unfinishedTuning{};
 };
 
 // Throws InputError for a problem past the limits.
 Plan makePlan(const Problem& problem);
+// The same, going on from an earlier tuning. It returns soon after `stop` is set.
+Plan makePlan(const Problem& problem, const StopFlag& stop, const TrialLog& earlier = {});
 
 // For a plain restricted search: an estimate of how many times faster the one-sided one is.
 double oneSidedGainOf(const Plan& plan);

@@ -46,6 +46,11 @@ Round sampleRound(const Plan& plan, Kernel& kernel, int length, std::uint64_t se
 Estimate estimateSearch(const Plan& plan, KernelKind kind, double seconds, const StopFlag& stop) {
   const auto kernel = makeKernel(kind, plan.goal, plan.strategy);
   const int length = treeOf(plan.goal)->sampleLength(plan.strategy, kind);
+  try {
+    kernel->prepare(stop);
+  } catch (const Interrupted&) {
+    return {.isLowerBound = true};
+  }
   Deadline deadline(seconds, stop);
   Estimate estimate;
   double rounds = 0;

@@ -1,3 +1,4 @@
+#include "storage/search_writer.h"
 #include "tests/support/fixture.h"
 
 namespace postage::test {
@@ -32,6 +33,44 @@ TEST_F(Merge, NamesWhatIsMissingAndSolveFinishesIt) {
   expectRefused("join part", "unfinished");
   run("postage solve 28 --range 270 --db part && postage solve 28 --range 270 --db clean");
   EXPECT_EQ(findsIn("part"), findsIn("clean"));
+}
+
+TEST_F(Merge, OfOneFileIsACopyWithItsShardAndItsBases) {
+  const Json merged = json("merge copy s1");
+  EXPECT_EQ(merged["complete"], false);
+  EXPECT_EQ(merged["missing_shards"], Json({0, 2, 3}));
+  EXPECT_EQ(query("copy", "SELECT shard_index, shard_count FROM search"), "1|4");
+  run("postage verify copy && postage search 28 --range 270 --shard 1/4 --db copy && cp copy alone");
+  // It can still become the whole search, in either way.
+  EXPECT_EQ(json("merge copy s0 s2 s3")["complete"], true);
+  run("postage merge backup copy && postage join copy && postage solve 28 --range 270 --db alone");
+  EXPECT_EQ(findsIn("alone"), findsIn("copy"));
+  for (const std::string name : {"backup", "fresh"}) {
+    run("postage merge " + name + " copy && postage verify " + name);
+    EXPECT_EQ(json("status " + name)["phase"], "done");
+    EXPECT_EQ(findsIn(name), findsIn("copy"));
+  }
+}
+
+TEST_F(Merge, SkipsTheEmptyFileOfAFailedShard) {
+  run(": >s1");
+  EXPECT_THAT(postage("merge all s1 s0 s2 s3").err, HasSubstr("s1 is empty, and is skipped"));
+  EXPECT_EQ(json("merge all s1 s0")["missing_shards"], Json::array({1}));
+  expectRefused("merge all s1", "it is empty");
+}
+
+TEST_F(Merge, KeepsTheWeightsThatMostUnitsRanWith) {
+  Plan other = SearchReader(path("s0")).plan();
+  ++other.strategy.trunkLength;
+  createSearchFile(path("odd"), other, {0, 4});
+  run("postage search 28 --range 270 --shard 0/4 --db odd && postage merge atOnce odd s1 s2 s3");
+  run("for shard in odd s1 s2 s3; do postage merge oneByOne $shard || exit; done");
+  for (const std::string name : {"atOnce", "oneByOne"}) {
+    EXPECT_TRUE(SearchReader(path(name)).plan().strategy == SearchReader(path("s1")).plan().strategy);
+    EXPECT_EQ(query(name, "SELECT id FROM units WHERE build LIKE '% with other weights'"),
+              query("odd", "SELECT id FROM units"));
+    run("postage verify " + name);
+  }
 }
 
 TEST_F(Merge, TakesOverlappingShardsFromOtherKernels) {

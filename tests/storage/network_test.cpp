@@ -83,7 +83,12 @@ TEST_F(SlowSharedDisk, ACopyWithItsLogIsWholeAfterACrash) {
     search.signal(SIGKILL);
     search.wait();
   }
-  run("mkdir copy && cp x* copy && postage verify copy/x --sample 0");
+  run("mkdir copy && cp x* copy && TMPDIR=/dev/null postage verify copy/x --sample 0");
+  // Reading it took no room, and left it as it was.
+  run("cmp x copy/x && cmp x-journal copy/x-journal && (ulimit -f 0 && postage status x >/dev/null)");
+  EXPECT_EQ(shell(kOnNfs + "TMPDIR=missing postage prefixes 13 --ignore-size --db x --time-limit 0").status, 3);
+  EXPECT_EQ(query("x", "SELECT count(*) FROM units"),
+            std::to_string(SearchReader(path("copy/x")).progress().unitsDone));
 }
 
 TEST_F(SlowSharedDisk, WithoutLocksItSaysSoAndLeavesNoFile) {

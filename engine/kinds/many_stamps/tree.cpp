@@ -40,7 +40,7 @@ std::int64_t ManyStampsTree::estimateWork(BasisView root) const {
   return room * room;
 }
 
-Tuned ManyStampsTree::tune(int unitLength) const {
+Tuned ManyStampsTree::tune(int unitLength, Sitting& /*sitting*/) const {
   const int length = goal().length;
   std::vector<double> counts(length + 1);
   Population population(goal(), kPrefixesCounted, 1);

@@ -37,8 +37,9 @@ std::vector<Interval> windowsFor(int step, int leastStart) {
 // the start, so one walk serves them all.
 class EndingWalk {
  public:
-  EndingWalk(int step, int leastStart)
-      : step_(step),
+  EndingWalk(int step, int leastStart, const StopFlag& stop)
+      : stop_(stop),
+        step_(step),
         leastStart_(leastStart),
         greatestStart_(greatestStartOf(step)),
         windows_(windowsFor(step, leastStart)),
@@ -50,13 +51,14 @@ class EndingWalk {
     extend(0, 0, greatestStart_);
     std::vector<EndingTable> tables;
     for (int size = 1; size <= std::ssize(found_); ++size) {
-      tables.emplace_back(step_, size, windows_[size - 1], std::exchange(found_[size - 1], {}));
+      tables.emplace_back(step_, size, windows_[size - 1], std::exchange(found_[size - 1], {}), stop_);
     }
     return tables;
   }
 
  private:
   void extend(int size, std::uint32_t remainders, int deepest) {
+    throwIfStopped(stop_);
     const bool isLast = size + 1 == std::ssize(found_);
     int depth = size == 0 ? 1 : depths_[size - 1] + 1;
     if (isLast) depth = std::max(depth, leastStart_ - windows_[size].greatest);
@@ -113,6 +115,7 @@ class EndingWalk {
     }
   }
 
+  const StopFlag& stop_;
   int step_;
   int leastStart_;
   int greatestStart_;
@@ -121,13 +124,12 @@ class EndingWalk {
   static constexpr std::size_t kValues = 2 * pairCount(kMaxStep);
   std::array<std::uint32_t, kValues> remainderBit_{};
   std::array<std::uint8_t, kValues> pairsAt_{};
-  std::vector<std::vector<std::pair<std::uint32_t, Ending>>> found_;
+  std::vector<EndingList> found_;
 };
 
 }  // namespace
 
-EndingTable::EndingTable(int step, int size, Interval window,
-                         const std::vector<std::pair<std::uint32_t, Ending>>& endings)
+EndingTable::EndingTable(int step, int size, Interval window, const EndingList& endings, const StopFlag& stop)
     : window_(window), lowBits_(step / 2 + 1) {
   // The sets of `size` remainders are numbered by their high bits, and within those by their low ones.
   std::array<std::uint32_t, 33> lowsWith{};
@@ -141,6 +143,7 @@ EndingTable::EndingTable(int step, int size, Interval window,
 
   slots_.resize(count);
   for (const auto& [remainders, ending] : endings) {
+    throwIfStopped(stop);
     Slot& slot = slots_[indexOf(remainders)];
     slot.firsts |= std::uint64_t{1} << (ending.first - window.least);
     ++slot.entries.greatest;
@@ -151,22 +154,26 @@ EndingTable::EndingTable(int step, int size, Interval window,
     slot.entries = {placed, placed - 1};
   }
   endings_.resize(endings.size());
-  for (const auto& [remainders, ending] : endings) endings_[--slots_[indexOf(remainders)].entries.least] = ending;
+  for (const auto& [remainders, ending] : endings) {
+    throwIfStopped(stop);
+    endings_[--slots_[indexOf(remainders)].entries.least] = ending;
+  }
   elements_.reserve(endings_.size());
   for (const Ending& ending : endings_) {
+    throwIfStopped(stop);
     WideBits elements = 1;
     for (const int other : ending.othersLessFirst) elements |= wideBit(other);
     elements_.push_back(lowWordOf(elements) << (ending.first - window.least));
   }
 }
 
-std::shared_ptr<const std::vector<EndingTable>> endingTables(int step, int leastStart) {
+std::shared_ptr<const std::vector<EndingTable>> endingTables(int step, int leastStart, const StopFlag& stop) {
   static std::mutex mutex;
   static std::pair<int, int> key;
   static std::shared_ptr<const std::vector<EndingTable>> tables;
   const std::lock_guard lock(mutex);
   if (key != std::pair(step, leastStart)) {
-    tables = std::make_shared<const std::vector<EndingTable>>(EndingWalk(step, leastStart).tables());
+    tables = std::make_shared<const std::vector<EndingTable>>(EndingWalk(step, leastStart, stop).tables());
     key = {step, leastStart};
   }
   return tables;

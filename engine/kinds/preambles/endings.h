@@ -8,10 +8,12 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <vector>
 
 #include "engine/support/interval.h"
+#include "engine/support/stop_flag.h"
 
 namespace postage {
 
@@ -25,11 +27,13 @@ struct Ending {
   std::array<std::uint8_t, kLongestEnding - 1> othersLessFirst{};
 };
 
+// Each with its remainders: bit r for the remainder r. A vector this long would take seconds to grow.
+using EndingList = std::deque<std::pair<std::uint32_t, Ending>>;
+
 // All the endings of one size whose first element lies in a window, of at most 64 values below 128.
 class EndingTable {
  public:
-  // Each ending comes with its remainders: bit r for the remainder r.
-  EndingTable(int step, int size, Interval window, const std::vector<std::pair<std::uint32_t, Ending>>& endings);
+  EndingTable(int step, int size, Interval window, const EndingList& endings, const StopFlag& stop);
 
   [[nodiscard]] Interval window() const { return window_; }
   [[nodiscard]] std::uint32_t indexOf(std::uint32_t remainders) const {
@@ -62,6 +66,7 @@ class EndingTable {
 };
 
 // By size, from 1 on, for the starts from `leastStart` on. The last result is kept, since each thread asks for it.
-std::shared_ptr<const std::vector<EndingTable>> endingTables(int step, int leastStart);
+// Throws Interrupted.
+std::shared_ptr<const std::vector<EndingTable>> endingTables(int step, int leastStart, const StopFlag& stop);
 
 }  // namespace postage

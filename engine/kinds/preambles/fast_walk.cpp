@@ -20,16 +20,26 @@ class FastPreambleKernel final : public Kernel {
  public:
   explicit FastPreambleKernel(const Goal& goal)
       : goal_(goal), step_(goal.preambles.step), plain_(makePlainPreambleKernel(goal)) {
-    // Endings are rare only for a great start. Without one, every preamble is walked to.
-    if (goal.length == step_ && goal.preambles.blocks == 0) tables_ = endingTables(step_, goal.minElement[step_]);
     for (int offset = 0; offset < kWideBits; ++offset) {
       keptAfter_[offset] = ~(multiplesOf(step_) << offset % step_) & ~bitsBelow(offset);
     }
     for (int value = 0; value < std::ssize(remainderBit_); ++value) remainderBit_[value] = 1U << value % step_;
   }
 
+  void prepare(const StopFlag& stop) override {
+    // Endings are rare only for a great start. Without one, every preamble is walked to.
+    if (!tables_ && goal_.length == step_ && goal_.preambles.blocks == 0)
+      tables_ = endingTables(step_, goal_.minElement[step_], stop);
+  }
+
   void search(BasisView root, Collector& collector) override {
     if (lengthOf(root) + 1 >= step_ || root.back() >= kWideBits) return plain_->search(root, collector);
+    try {
+      const StopFlag never = false;
+      prepare(collector.stop != nullptr ? *collector.stop : never);
+    } catch (const Interrupted&) {
+      return;
+    }
     collector_ = &collector;
     base_ = root.back();
     std::ranges::copy(root, elements_.begin());

@@ -20,7 +20,7 @@ int PreambleTree::deepestUnitLength() const {
   return std::min(TwoStampTree::deepestUnitLength(), std::max(0, goal().preambles.step - 10));
 }
 
-Tuned PreambleTree::tune(int unitLength) const {
+Tuned PreambleTree::tune(int unitLength, Sitting& /*sitting*/) const {
   const int step = goal().preambles.step;
   const bool hasBlocks = goal().preambles.blocks > 0;
   const bool walksToTheEnd = goal().length < step || hasBlocks;

@@ -30,7 +30,7 @@ std::int64_t TwoStampTree::estimateWork(BasisView root) const {
   return grandchildren;
 }
 
-Tuned TwoStampTree::tune(int unitLength) const { return tuneWeights(goal(), unitLength); }
+Tuned TwoStampTree::tune(int unitLength, Sitting& sitting) const { return tuneWeights(goal(), unitLength, sitting); }
 
 std::unique_ptr<Kernel> TwoStampTree::makeKernel(KernelKind kind, const Strategy& strategy) const {
   if (kind == KernelKind::kReference) return makeReferenceKernel(goal());

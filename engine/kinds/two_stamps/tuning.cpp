@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "engine/kinds/two_stamps/layout.h"
 #include "engine/kinds/two_stamps/tree.h"
@@ -42,6 +43,19 @@ Trial runTrial(const Strategy& strategy, const Goal& goal, std::span<const Basis
   return trial;
 }
 
+// The same, unless an earlier sitting has. Throws Interrupted.
+Trial runOnce(Sitting& sitting, const Strategy& strategy, const Goal& goal, std::span<const Basis> trunks,
+              std::uint64_t effortLimit) {
+  std::vector<std::uint64_t>& outcomes = sitting.outcomes;
+  if (sitting.used + 2 > outcomes.size()) {
+    if (sitting.stop != nullptr && std::exchange(sitting.mayStop, true)) throwIfStopped(*sitting.stop);
+    const Trial trial = runTrial(strategy, goal, trunks, effortLimit);
+    outcomes.insert(outcomes.end(), {trial.trunks, trial.effort});
+  }
+  sitting.used += 2;
+  return {std::min<std::size_t>(outcomes[sitting.used - 2], trunks.size()), outcomes[sitting.used - 1]};
+}
+
 double workOf(std::span<const Basis> trunks, const Goal& goal) {
   const TwoStampTree tree(goal);
   std::int64_t work = 0;
@@ -55,8 +69,7 @@ struct Choice {
 };
 
 // Each trunk length is tried on trunks of its own, so luck has some say.
-Choice scanLayouts(const Goal& goal, int shortestTrunk) {
-  Choice best{{goal.length, goal.length}};
+void scanLayouts(Choice& best, Sitting& sitting, const Goal& goal, int shortestTrunk) {
   Population population(goal, kPopulationSize, kSeed);
   const int longestTrunk = std::max(shortestTrunk, goal.length - 1);
   for (int length = std::max(shortestTrunk, tightestLength(goal, 0) - 10); length <= longestTrunk; ++length) {
@@ -68,25 +81,24 @@ Choice scanLayouts(const Goal& goal, int shortestTrunk) {
         population.count() * workOf(trunks, goal) / std::max(1.0, static_cast<double>(trunks.size()));
     const LevelShapes& shapes = kStartingShapes[weightsOf({}, goal, 0).looksPast ? 0 : 1];
     for (const Layout& layout : {Layout{length, length + 2, shapes}, Layout{length, length + 3, shapes}}) {
-      const Trial trial = runTrial(strategyOf(layout, goal), goal, trunks, kTrialEffort);
+      const Trial trial = runOnce(sitting, strategyOf(layout, goal), goal, trunks, kTrialEffort);
       if (trial.trunks < std::min<std::size_t>(trunks.size(), 20)) continue;
       // Going by estimated work, not by count, takes out much of the luck in which trunks the trial got through.
       const double perWork = static_cast<double>(trial.effort) / workOf(std::span(trunks).first(trial.trunks), goal);
       if (const double effort = effortAbove + allWork * perWork; effort < best.effort) best = {layout, effort};
     }
   }
-  return best;
 }
 
 // Tries other layouts against the chosen one, all on the same subtrees, which leaves luck little say.
 class Duels {
  public:
-  Duels(Choice& choice, const Goal& goal, int rootLength, std::uint64_t trialEffort)
-      : choice_(choice), goal_(goal), strategy_(strategyOf(choice.layout, goal)) {
+  Duels(Choice& choice, Sitting& sitting, const Goal& goal, int rootLength, std::uint64_t trialEffort)
+      : choice_(choice), sitting_(sitting), goal_(goal), strategy_(strategyOf(choice.layout, goal)) {
     Population population(goal, kPopulationSize * trialEffort / kTrialEffort, kSeed);
     population.advanceTo(rootLength);
     roots_ = population.members();
-    const Trial trial = runTrial(strategy_, goal, roots_, trialEffort);
+    const Trial trial = runOnce(sitting, strategy_, goal, roots_, trialEffort);
     roots_.resize(trial.trunks);
     effort_ = trial.effort;
   }
@@ -95,7 +107,7 @@ class Duels {
   bool isWonBy(const Layout& rival) {
     Strategy strategy = strategyOf(rival, goal_);
     if (roots_.empty() || strategy == strategy_) return false;
-    const Trial trial = runTrial(strategy, goal_, roots_, effort_ - effort_ / 200 - 1);
+    const Trial trial = runOnce(sitting_, strategy, goal_, roots_, effort_ - effort_ / 200 - 1);
     if (trial.trunks < roots_.size()) return false;
     choice_ = {rival, choice_.effort * static_cast<double>(trial.effort) / static_cast<double>(effort_)};
     strategy_ = std::move(strategy);
@@ -129,16 +141,17 @@ class Duels {
 
  private:
   Choice& choice_;
+  Sitting& sitting_;
   const Goal& goal_;
   Strategy strategy_;
   std::vector<Basis> roots_;
   std::uint64_t effort_ = 0;
 };
 
-void settleLayout(Choice& choice, const Goal& goal, int shortestTrunk, std::uint64_t trialEffort) {
+void settleLayout(Choice& choice, Sitting& sitting, const Goal& goal, int shortestTrunk, std::uint64_t trialEffort) {
   const int scanned = choice.layout.trunkLength;
   const int shortest = std::max(shortestTrunk, scanned - 1);
-  Duels duels(choice, goal, shortest, 2 * trialEffort);
+  Duels duels(choice, sitting, goal, shortest, 2 * trialEffort);
   const auto setLengths = [&](Layout& layout, int trunkLength, int firstTested) {
     layout.trunkLength = std::clamp(trunkLength, shortest, goal.length);
     layout.firstTested = std::max(firstTested, layout.trunkLength);
@@ -148,8 +161,8 @@ void settleLayout(Choice& choice, const Goal& goal, int shortestTrunk, std::uint
   duels.descend(1, [&](Layout& rival, int by) { setLengths(rival, rival.trunkLength + by, rival.firstTested); });
 }
 
-void fitWeights(Choice& choice, const Goal& goal, std::uint64_t trialEffort) {
-  Duels duels(choice, goal, choice.layout.trunkLength, trialEffort);
+void fitWeights(Choice& choice, Sitting& sitting, const Goal& goal, std::uint64_t trialEffort) {
+  Duels duels(choice, sitting, goal, choice.layout.trunkLength, trialEffort);
   Layout classed = choice.layout;
   const int meanKey = duels.meanKey();
   classed.spread = {meanKey, std::max(1, meanKey / kKeyStepsInMean)};
@@ -174,7 +187,8 @@ Strategy initialStrategy(const Goal& goal, int trunkLength, int firstTested) {
 double gainFromTighter(const Goal& tighter, const Goal& goal, const Strategy& strategy) {
   const int trunkLength = strategy.trunkLength;
   Choice choice{{trunkLength, std::min(trunkLength + 2, goal.length)}, 1};
-  settleLayout(choice, tighter, trunkLength, kTrialEffort);
+  Sitting sitting;
+  settleLayout(choice, sitting, tighter, trunkLength, kTrialEffort);
   Population population(tighter, kPopulationSize, kSeed + 1);
   population.advanceTo(trunkLength);
   const Trial loose = runTrial(strategy, goal, population.members(), 4 * kTrialEffort);
@@ -183,13 +197,18 @@ double gainFromTighter(const Goal& tighter, const Goal& goal, const Strategy& st
   return tight.effort == 0 ? 1 : static_cast<double>(loose.effort) / static_cast<double>(tight.effort);
 }
 
-Tuned tuneWeights(const Goal& goal, int shortestTrunk) {
-  Choice choice = scanLayouts(goal, shortestTrunk);
-  if (choice.effort > kWorthRefining * kTrialEffort && choice.layout.trunkLength < goal.length) {
-    const double growth = std::clamp(choice.effort / kSearchesPerTrial / kTrialEffort, 1.0, kMostTrialGrowth);
-    const auto trialEffort = static_cast<std::uint64_t>(growth * kTrialEffort);
-    settleLayout(choice, goal, shortestTrunk, trialEffort);
-    fitWeights(choice, goal, trialEffort);
+Tuned tuneWeights(const Goal& goal, int shortestTrunk, Sitting& sitting) {
+  Choice choice{{goal.length, goal.length}};
+  try {
+    scanLayouts(choice, sitting, goal, shortestTrunk);
+    if (choice.effort > kWorthRefining * kTrialEffort && choice.layout.trunkLength < goal.length) {
+      const double growth = std::clamp(choice.effort / kSearchesPerTrial / kTrialEffort, 1.0, kMostTrialGrowth);
+      const auto trialEffort = static_cast<std::uint64_t>(growth * kTrialEffort);
+      settleLayout(choice, sitting, goal, shortestTrunk, trialEffort);
+      fitWeights(choice, sitting, goal, trialEffort);
+    }
+  } catch (const Interrupted&) {
+    sitting.wasStopped = true;
   }
   return {strategyOf(choice.layout, goal), choice.effort};
 }

@@ -6,7 +6,7 @@
 namespace postage {
 
 // The result depends on the arguments alone: it goes by counted effort, never by the clock.
-Tuned tuneWeights(const Goal& goal, int shortestTrunk);
+Tuned tuneWeights(const Goal& goal, int shortestTrunk, Sitting& sitting);
 
 // An estimate of how many times less effort a goal takes with tighter bounds than with the tuned strategy for its own.
 double gainFromTighter(const Goal& tighter, const Goal& goal, const Strategy& strategy);
