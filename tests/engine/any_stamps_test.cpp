@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/basis/fewest_stamps.h"
+#include "engine/construction/stamps/beam.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/published.h"
 
@@ -46,6 +47,18 @@ TEST(AnyStamps, HaveTheirTrueRangeAndGrowWithTheLength) {
   }
 }
 
+TEST(SlowAnyStamps, ANarrowBeamAndMoreEqualStepsBeatThePublishedBases) {
+  for (const auto& [stamps, length, published] : {std::tuple{6, 11, 2999}, {3, 41, 4837}}) {
+    Basis last;
+    searchBeam({stamps, length, stamps == 3 ? 5000 : 2'000'000, 145}, [&, h = stamps](const Basis& basis, int range) {
+      EXPECT_EQ(range, bruteRange(basis, h));
+      last = basis;
+    });
+    EXPECT_EQ(lengthOf(last), length);
+    EXPECT_GT(bruteRange(last, stamps), published);
+  }
+}
+
 TEST(AnyStamps, AProductIsAtLeastThatOfItsBestFactors) {
   EXPECT_GE(bestBasesWith(8, false)(24).range, 701 * 701 - 1);
   const WideBasis huge = bestBasesWith(40, false)(24);
@@ -80,7 +93,15 @@ TEST(SlowAnyStamps, ARestrictedCoverIsTheShortestOfABruteForce) {
 }
 
 TEST(AnyStamps, ARestrictedCoverHasExactlyItsRange) {
-  for (const auto& [stamps, top] : {std::pair{3, 500}, {3, 501}, {3, 3000}, {4, 1001}, {9, 4000}, {260, 50}}) {
+  for (const auto& [stamps, top] : {std::pair{3, 500},
+                                    {3, 501},
+                                    {3, 3000},
+                                    {3, 20'011},
+                                    {4, 1001},
+                                    {4, 30'011},
+                                    {7, 50'021},
+                                    {9, 4000},
+                                    {260, 50}}) {
     const WideCover cover = shortestCoverWith(stamps, stamps * top, true, {});
     EXPECT_EQ(cover.known.elements.back(), top);
     EXPECT_EQ(bruteRangeOf(cover.known, stamps), stamps * top);
