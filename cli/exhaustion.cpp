@@ -1,5 +1,6 @@
 #include "cli/exhaustion.h"
 
+#include <malloc.h>
 #include <sys/resource.h>
 
 #include <cstdio>
@@ -13,6 +14,15 @@
 
 namespace postage::cli {
 
+namespace {
+
+bool isAddressSpaceLimited() {
+  rlimit limit{};
+  return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+}  // namespace
+
 // It must need no memory.
 bool tellIfExhausted(const std::exception& error) {
   const auto* ofSystem = dynamic_cast<const std::system_error*>(&error);
@@ -20,18 +30,20 @@ bool tellIfExhausted(const std::exception& error) {
   const bool isThreads = (ofSystem != nullptr && ofSystem->code() == std::errc::resource_unavailable_try_again) ||
                          std::strstr(error.what(), "pthread_create") != nullptr;
   if (!isMemory && !isThreads) return false;
-  rlimit limit{};
-  const bool isLimited = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
   (void)std::fprintf(
       stderr, "postage: %s%s. Any checkpoint is saved; run it again with fewer threads (-t), or with %s\n",
       isMemory ? "out of memory" : "out of threads, or of memory for their stacks: ", isMemory ? "" : error.what(),
-      isLimited  ? "a higher 'ulimit -v'"
-      : isMemory ? "more memory"
-                 : "a higher 'ulimit -u'");
+      isAddressSpaceLimited() ? "a higher 'ulimit -v'"
+      : isMemory              ? "more memory"
+                              : "a higher 'ulimit -u'");
   return true;
 }
 
-void handleUncaughtExhaustion() {
+void prepareForExhaustion() {
+#ifdef M_ARENA_MAX
+  // Each of malloc's arenas takes 64 MB of address space, used or not.
+  if (isAddressSpaceLimited()) mallopt(M_ARENA_MAX, 1);
+#endif
   static const std::terminate_handler kPrevious = std::set_terminate([] {
     // Several threads may get here at once.
     static std::mutex once;

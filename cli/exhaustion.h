@@ -8,8 +8,8 @@ namespace postage::cli {
 // Tells the user what ran out and what to try. False for an error of another kind.
 bool tellIfExhausted(const std::exception& error);
 
-// oneTBB starts threads where no caller can catch a failure. This ends the program with such a message, and not with an
-// abort.
-void handleUncaughtExhaustion();
+// Before any thread starts. oneTBB starts its own where no caller can catch a failure, so this also ends the program
+// with such a message in place of an abort.
+void prepareForExhaustion();
 
 }  // namespace postage::cli

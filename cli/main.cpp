@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
   // A closed pipe or a file size limit should come back as an error from the write, not end the process.
   (void)std::signal(SIGPIPE, SIG_IGN);
   (void)std::signal(SIGXFSZ, SIG_IGN);
-  handleUncaughtExhaustion();
+  prepareForExhaustion();
   try {
     const ExitStatus status = runCommandLine(argc, argv);
     flushOutput();

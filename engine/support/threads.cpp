@@ -1,8 +1,6 @@
 #include "engine/support/threads.h"
 
-#include <malloc.h>
 #include <pthread.h>
-#include <sys/resource.h>
 
 #include <mutex>
 #include <shared_mutex>
@@ -17,10 +15,6 @@ void requireRoomForThreads(int threads) {
   static int granted = 1;  // oneTBB keeps the threads that it has started
   const std::lock_guard lock(mutex);
   if (threads <= granted) return;
-#ifdef M_ARENA_MAX
-  // Each of malloc's arenas takes 64 MB of address space, used or not.
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1);
-#endif
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   // Twice the stack, since a thread needs tables too.

@@ -97,8 +97,8 @@ TEST_F(Edges, ReadingNeedsNoRoomOnTheDisk) {
 TEST_F(SlowEdges, RunningOutOfMemoryOrThreadsIsNamedAndLosesNothing) {
   EXPECT_THAT(shell("ulimit -v 1000000; postage solve 36 -t 64 --db roomy").out, HasSubstr("n2*(36) = 448"));
   for (const auto& [command, cause] :
-       {std::pair{"solve 30 -t 500", "there is room for only"}, {"preambles 28 -t 2 -q", "out of memory"}}) {
-    const Outcome outcome = shell(std::string("rm -f x; ulimit -v 150000; postage ") + command + " --db x");
+       {std::pair{"solve 30 -t 500", "there is room for only"}, {"preambles 28 -t 1 -q", "out of memory"}}) {
+    const Outcome outcome = shell(std::string("rm -f x; ulimit -v 90000; postage ") + command + " --db x");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.err,
                 testing::AllOf(HasSubstr(cause), HasSubstr("fewer threads (-t), or with a higher 'ulimit -v'")));
