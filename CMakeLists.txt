@@ -29,6 +29,19 @@ foreach(package Threads TBB SQLite3 SQLiteCpp fmt nlohmann_json CLI11)
   endif()
 endforeach()
 
+include(CheckCXXSourceCompiles)
+set(CMAKE_REQUIRED_LIBRARIES TBB::tbb SQLiteCpp fmt::fmt)
+set(CMAKE_REQUIRED_QUIET ON)
+check_cxx_source_compiles([[
+  #include <SQLiteCpp/Database.h>
+  #include <oneapi/tbb/version.h>
+  int main() { return SQLite::getLibVersionNumber() + TBB_runtime_interface_version(); }]] POSTAGE_LIBRARIES_LINK)
+if(NOT POSTAGE_LIBRARIES_LINK)
+  unset(POSTAGE_LIBRARIES_LINK CACHE)
+  message(FATAL_ERROR "${CMAKE_CXX_COMPILER} cannot link the libraries that were found. They may need a newer compiler; "
+                      "with those of conda-forge, use its own. See docs/install.md.")
+endif()
+
 # Makes postage_NAME a library that others can use as postage::NAME.
 function(postage_library name)
   set_target_properties(postage_${name} PROPERTIES EXPORT_NAME ${name})

@@ -25,10 +25,11 @@ bool startsWithArrow(std::string_view text) {
 }
 
 bool followsMarkOfRange(std::span<const Token> before) {
-  for (auto token = before.rbegin(); token != before.rend(); ++token) {
-    if (token->is(Kind::kColon)) continue;
-    if (!token->is(Kind::kWord)) return token->is(Kind::kArrow);
-    const Meaning meaning = meaningOf(token->text);
+  for (std::size_t at = before.size(); at-- > 0;) {
+    const Token& token = before[at];
+    if (token.is(Kind::kColon)) continue;
+    if (!token.is(Kind::kWord)) return token.is(Kind::kArrow);
+    const Meaning meaning = meaningOf(token.text);
     if (meaning != Meaning::kFiller)
       return meaning == Meaning::kLimit || meaning == Meaning::kRange || meaning == Meaning::kFirstGap;
   }

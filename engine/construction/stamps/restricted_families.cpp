@@ -84,7 +84,7 @@ WideBasis RestrictedFamilies::best(int length) {
   std::pair split{0.0, 0};
   for (int low = 0; low <= half; ++low)
     split = std::max(split, {(lows_.promiseOf(low) + 1) * (highs_.promiseOf(half - low) + 1), low});
-  if (split.first > static_cast<double>(kMaxWideRange / stamps_))
+  if (split.first * stamps_ > static_cast<double>(kMaxWideRange))
     throw InputError("the range is past the limit of 10^18");
   const WideBasis low = lows_.best(split.second);
   const WideBasis high = highs_.best(half - split.second);
