@@ -20,14 +20,16 @@ class TableKernel final : public TableWalk {
 
   // The value that the last failure missed is tried first.
   [[gnu::noinline]] void tryEach(const LastStep step) {
-    const auto reaches = [&](int x, int value) {
-      for (int left = step.stamps; left >= 0 && value >= 0; --left, value -= x) {
-        if (step.fewest[value] <= left) return true;
+    const auto closes = [&](int x, int gap) {
+      for (int left = step.stamps - 1; left >= 0 && (gap -= x) >= 0; --left) {
+        if (step.fewest[gap] <= left) return true;
       }
       return false;
     };
+    const auto reaches = [&](int x, int value) { return step.fewest[value] <= step.stamps || closes(x, value); };
+    for (hard_ = std::max(hard_, step.firstGap); step.fewest[hard_] <= step.stamps;) --hard_;
     for (const int x : step.next) {
-      if (reaches(x, hard_)) tryAllValues(step, x, reaches);
+      if (closes(x, hard_)) tryAllValues(step, x, reaches);
     }
   }
 
