@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(postage VERSION 1.2.0 LANGUAGES CXX DESCRIPTION "A search engine for the postage stamp problem")
 
 option(POSTAGE_TESTS "Build the tests and the benchmark" ON)
+option(POSTAGE_X86_KERNELS "On x86-64, also build the kernels for SSE4, AVX2 and AVX-512" ON)
 option(POSTAGE_WERROR "Treat warnings as errors" OFF)
 # Most of the build time goes into library headers, which this reads once for many files.
 option(CMAKE_UNITY_BUILD "Compile several source files at a time" ON)

@@ -57,7 +57,7 @@ function(add_lane_search name operations)
 endfunction()
 
 add_lane_search(portable portable)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(POSTAGE_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_definitions(postage_engine PRIVATE POSTAGE_X86_KERNELS)
   add_lane_search(portable_sse4 portable -msse4.2 -mpopcnt)
   add_lane_search(avx2 avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)

@@ -190,15 +190,18 @@ MergeOutcome mergeSearches(const Path& output, const std::vector<Path>& inputs, 
     if (existing->header().shard.count > 1 && !isCopyOfShard(*existing)) {
       throw InputError(output.string() + " is a shard itself; name a file for the whole search first, then the shards");
     }
+    // A merge that was killed leaves an empty file for the whole search.
+    if (existing->progress().unitsDone == 0 && !existing->firstStart() && !existing->mergedShards())
+      survey.shard.reset();
   }
   // The inputs say how the search is cut now.
   const int earlierShards = std::exchange(survey.shardCount, 1);
   for (const Path& input : files) survey.add(SearchReader(input));
   outcome.shardCount = survey.shardCount > 1 ? survey.shardCount : earlierShards;
   try {
-    mergeInto(isNew ? SearchWriter(output, survey.vote.winner(), survey.shard.value_or(Shard{}), stop)
-                    : SearchWriter(std::move(existing), stop),
-              files, survey, stop, outcome);
+    mergeInto(
+        isNew ? SearchWriter(output, survey.vote.winner(), Shard{}, stop) : SearchWriter(std::move(existing), stop),
+        files, survey, stop, outcome);
   } catch (...) {
     if (isNew) std::filesystem::remove(companionOf(output, ""));
     throw;

@@ -12,7 +12,7 @@ using Edges = Program;
 using SlowEdges = Program;
 
 TEST_F(SlowEdges, TheSortOfAOneSidedJoinStopsAfterAnyStepAndGoesOn) {
-  run("postage search 17 --range 92 --one-sided --db x && postage solve 17 --range 92 --db plain >/dev/null");
+  run("postage search 17 --range 94 --one-sided --db x && postage solve 17 --range 94 --db plain >/dev/null");
   const std::string expected = query("plain", "SELECT * FROM bases");
   {
     // It is stopped once all is matched.

@@ -80,7 +80,8 @@ TEST_F(Verify, ChoosesTheSameSubtreesAtAnyThreadCount) {
 TEST_F(Verify, NamesADeletedUnit) {
   expectFault("DELETE FROM units WHERE id = 3", "unit 3 {0 1 2 3 4 8} is missing");
   expectFault("DELETE FROM units WHERE found > 0", "belongs to no finished unit");
-  run("postage search 30 --shard 0/2 --db half && postage merge unfinished half && postage verify unfinished");
+  run("postage search 30 --shard 0/3 --db a && postage search 30 --shard 1/3 --db b");
+  run("postage merge unfinished a b && postage verify unfinished");
   expectFault("DELETE FROM units WHERE id = (SELECT min(id) FROM units)", "units are missing", "unfinished");
 }
 
