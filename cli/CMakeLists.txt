@@ -11,6 +11,12 @@ add_library(postage_cli STATIC
   output/results.cpp output/statement.cpp output/streams.cpp output/svg_chart.cpp output/table_rows.cpp output/text.cpp)
 target_link_libraries(postage_cli PUBLIC postage_storage fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11 TBB::tbb)
 
+# glibc has iconv, but the header of a separate one, as in a conda environment, would hide it.
+find_library(POSTAGE_ICONV iconv)
+if(POSTAGE_ICONV)
+  target_link_libraries(postage_cli PRIVATE ${POSTAGE_ICONV})
+endif()
+
 add_executable(postage main.cpp)
 target_link_libraries(postage PRIVATE postage_cli)
 set_target_properties(postage PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
