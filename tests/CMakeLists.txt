@@ -19,9 +19,12 @@ target_compile_options(emulated_pair_search PRIVATE -O2 $<$<CONFIG:Sanitize>:-fn
 add_executable(engine_tests
   engine/bounds_test.cpp engine/join_test.cpp engine/kernel_test.cpp engine/lanes_test.cpp engine/scheduler_test.cpp
   engine/exact_need_test.cpp engine/preambles_test.cpp engine/construction_test.cpp engine/tables_test.cpp
-  engine/one_sided_test.cpp engine/stamps_kernel_test.cpp engine/stamps_search_test.cpp engine/any_stamps_test.cpp)
+  engine/one_sided_test.cpp engine/stamps_crown_test.cpp engine/stamps_kernel_test.cpp engine/stamps_search_test.cpp engine/any_stamps_test.cpp)
 target_link_libraries(engine_tests PRIVATE emulated_pair_search postage_engine GTest::gtest_main)
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# It picks its own lane operations.
+set_source_files_properties(engine/stamps_crown_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(program_tests
   support/fixture.cpp

@@ -154,6 +154,8 @@ TEST(StampsKernels, TakeTheLeastElementsThatARangeAllows) {
   EXPECT_EQ(leastElementsOf(goal), (std::vector{0, 0, 1, 4}));
   goal.minRange[3] = 39;
   EXPECT_EQ(leastElementsOf(goal), (std::vector{0, 1, 4, 13}));
+  EXPECT_TRUE(treeOf(goal)->isHopeless(Basis{0, 1, 3}));
+  EXPECT_FALSE(treeOf(goal)->isHopeless(Basis{0, 1, 4}));
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 // Whole searches for three and more stamps, with the engine alone.
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "engine/basis/published_stamps.h"
 #include "engine/construction/stamps_start.h"
 #include "engine/kinds/restricted/mirror_bounds.h"
@@ -39,6 +41,19 @@ TEST(SlowStampsJoin, MatchesBruteForceForEveryRange) {
     }
   }
   EXPECT_GT(bases, 2000);
+}
+
+// Its prefix has a gap at 30 that only 15 + 15 closes. No basis that a brute force reaches has such a gap.
+TEST(StampsJoin, LeavesAGapAtTwiceTheNextElementToTheHalf) {
+  const Basis basis{0, 1, 2, 3, 4, 5, 6, 7, 15, 31, 36, 37, 38, 39, 40, 41};
+  const Basis mirror = mirrorOf(basis);
+  const std::set<Basis> prefixes{{basis.begin(), basis.begin() + 8}, {mirror.begin(), mirror.begin() + 8}};
+  std::vector<Basis> found;
+  joinPrefixes(
+      makePlan({.length = 15, .range = 3 * basis.back(), .stamps = 3}),
+      [&](const BasisVisitor& visit) { std::ranges::for_each(prefixes, visit); },
+      [&](BasisView one) { found.emplace_back(one.begin(), one.end()); }, StopFlag());
+  EXPECT_EQ(std::ranges::count(found, basis), 1);
 }
 
 // Longer than a brute force can go, so it starts from all the admissible halves, and uses no bound.
