@@ -29,7 +29,7 @@ std::vector<int> numbersInJson(const Document& list) {
 bool isListInText(const Document& value) {
   if (!value.is_string()) return false;
   const auto& text = value.get_ref<const std::string&>();
-  return text.find_first_of("0123456789", text.find_first_of(" ,;")) != std::string::npos;
+  return text.find_first_of(kAllDigits, text.find_first_of(" ,;")) != std::string::npos;
 }
 
 // Null if there is none.
@@ -57,7 +57,7 @@ Labels labelsOf(const Document& object, const Document* bases, const Labels& out
     if (&value == bases || meaning == Meaning::kAside) continue;
     const std::optional<Subject> subject = subjectOf(meaning);
     const std::string text = value.is_string() ? value.get<std::string>() : value.is_number() ? value.dump() : "";
-    if (!text.empty() && subject && text.find_first_of("0123456789") != std::string::npos) {
+    if (subject && hasDigit(text)) {
       labels.claims.push_back({numberInField(text, key), *subject});
     } else if (value.is_number() || (value.is_array() && value.size() > 1 && value[0].is_number())) {
       labels.unread.push_back("the key " + inQuotes(key));

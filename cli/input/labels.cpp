@@ -141,7 +141,6 @@ std::optional<Labels> remarkIn(std::span<const Token> row) {
 }
 
 int numberInField(const std::string& text, const std::string& name) {
-  constexpr const char* kAllDigits = "0123456789";
   const std::size_t begin = text.find_first_of(kAllDigits);
   std::string_view digits = std::string_view(text).substr(begin, text.find_last_of(kAllDigits) + 1 - begin);
   if (const std::optional<int> grouped = takeGroupedNumber(digits, ",. '_"); grouped && digits.empty()) return *grouped;

@@ -5,12 +5,11 @@
 #include <utility>
 #include <vector>
 
+#include "cli/input/numbers.h"
 #include "engine/basis/basis.h"
 
 namespace postage::cli {
 namespace {
-
-constexpr const char* kDigits = "0123456789";
 
 std::string_view after(std::string_view text, const char* characters) {
   return text.substr(std::min(text.find_first_not_of(characters), text.size()));
@@ -20,12 +19,12 @@ std::string_view after(std::string_view text, const char* characters) {
 // list.
 std::string_view withoutPrompt(std::string_view line) {
   line = after(line, " ");
-  if (line.starts_with("%e A")) return after(line.substr(4), kDigits);
+  if (line.starts_with("%e A")) return after(line.substr(4), kAllDigits);
   const bool isPari = line.starts_with('%');
-  const std::string_view rest = after(line.substr(isPari ? 1 : 0), kDigits);
+  const std::string_view rest = after(line.substr(isPari ? 1 : 0), kAllDigits);
   if (line.size() - rest.size() == (isPari ? 1 : 0)) return line;
   if (isPari) return rest.starts_with(" = ") ? rest.substr(3) : line;
-  const std::string_view next = after(after(rest.substr(std::min<std::size_t>(rest.size(), 1)), " "), kDigits);
+  const std::string_view next = after(after(rest.substr(std::min<std::size_t>(rest.size(), 1)), " "), kAllDigits);
   return rest.starts_with(") ") || (rest.starts_with(". ") && !next.starts_with('.')) ? rest.substr(2) : line;
 }
 

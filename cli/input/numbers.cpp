@@ -32,7 +32,7 @@ int wholeNumberIn(std::string_view word) {
 
 std::optional<int> takeGroupedNumber(std::string_view& text, std::string_view separators) {
   const auto digitsFrom = [&](std::size_t at) {
-    return std::min(text.find_first_not_of("0123456789", at), text.size()) - at;
+    return std::min(text.find_first_not_of(kAllDigits, at), text.size()) - at;
   };
   const std::size_t first = digitsFrom(0);
   if (first == 0 || first > 3 || text[0] == '0') return std::nullopt;

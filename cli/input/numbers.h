@@ -7,7 +7,10 @@
 
 namespace postage::cli {
 
+constexpr const char* kAllDigits = "0123456789";
+
 inline bool isDigit(char c) { return c >= '0' && c <= '9'; }
+inline bool hasDigit(std::string_view text) { return std::ranges::any_of(text, isDigit); }
 
 inline std::string_view afterSpaces(std::string_view text) {
   return text.substr(std::min(text.find_first_not_of(' '), text.size()));

@@ -101,6 +101,11 @@ class RowReader {
     return first.end == second.begin && row_.tokens()[second.begin].before != Separator::kColumn;
   }
 
+  // Beside a basis in brackets, another list in brackets is meant as one too, unless it may be labels.
+  [[nodiscard]] bool isBracketedLike(Run basis, Run run) const {
+    return row_.isInBrackets(basis) && row_.isInBrackets(run) && (run.size() > 2 || row_.valueAt(run.begin) <= 1);
+  }
+
   [[nodiscard]] bool claimsRange() const {
     return std::ranges::any_of(runs_,
                                [&](Run run) {
@@ -133,8 +138,7 @@ class RowReader {
                                   ? isBesideOne && run.size() > 2
                                   : row_.looksLikeList(listIn(run)) &&
                                         (isBesideOne || listIn(run).size() + (hasRanges ? 1 : 0) > kMostLabelsInRun);
-      const bool isBracketed = row_.isInBrackets(first) && row_.isInBrackets(run) &&
-                               (run.size() > 2 || row_.valueAt(run.begin) <= 1) && !row_.isA(run.end + 1, Kind::kColon);
+      const bool isBracketed = isBracketedLike(first, run) && !row_.isA(run.end + 1, Kind::kColon);
       if ((isOnlyOne ? run.begin == first.begin : isSure[i]) || isBracketed || (isInSeries && !isLabels(run)))
         bases.push_back(run);
     }
@@ -164,9 +168,7 @@ class RowReader {
     if (possible.empty()) return {};
     const Run longest = longestOf(possible);
     std::erase_if(possible, [&](Run run) {
-      const bool isBracketed =
-          row_.isInBrackets(longest) && row_.isInBrackets(run) && (run.size() > 2 || row_.valueAt(run.begin) <= 1);
-      return run.begin != longest.begin && !isBracketed && !row_.looksLikeList(listIn(run));
+      return run.begin != longest.begin && !isBracketedLike(longest, run) && !row_.looksLikeList(listIn(run));
     });
     return possible;
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/input/markup.h"
+#include "cli/input/numbers.h"
 
 namespace postage::cli {
 
@@ -139,8 +140,7 @@ void Row::requireWhole(Run run) const {
   if (next.is(Kind::kColon) && goesOn) throw notWhole(run.end);
   if (!next.is(Kind::kWord) || next.before > own || subjectOf(meaningOf(next.text)) || isA(run.end + 1, Kind::kColon))
     return;
-  if (goesOn || next.text.size() == 1 || next.text.find_first_of("0123456789") != std::string::npos)
-    throw notWhole(run.end);
+  if (goesOn || next.text.size() == 1 || hasDigit(next.text)) throw notWhole(run.end);
 }
 
 // A faulty number among others, or alone, is a fault in a list and not prose.

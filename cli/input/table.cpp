@@ -5,12 +5,11 @@
 #include <algorithm>
 
 #include "cli/input/markup.h"
+#include "cli/input/numbers.h"
 #include "cli/input/row.h"
 
 namespace postage::cli {
 namespace {
-
-constexpr const char* kAllDigits = "0123456789";
 
 std::string trimmed(std::string_view cell) {
   const std::size_t begin = cell.find_first_not_of(" \t\"");
@@ -39,8 +38,6 @@ std::vector<std::string> cellsOf(std::string_view row, char delimiter) {
   if (delimiter == ' ') std::erase(cells, "");
   return cells;
 }
-
-bool hasDigit(std::string_view text) { return text.find_first_of(kAllDigits) != std::string_view::npos; }
 
 bool isPlainNumber(const std::string& cell) { return cell.find_first_not_of(kAllDigits) == std::string::npos; }
 
@@ -112,9 +109,9 @@ std::optional<Table::Layout> Table::layoutOf(std::string_view row, Notation nota
   const std::vector<std::string> cells = cellsOf(row, delimiter_);
   const bool isExact = cells.size() == columns_.size();
   // The header may be a title, and a row may lack its labels.
-  const bool isOneList =
-      std::ranges::all_of(cells, isPlainNumber) && increasesFromOne(leadingNumbersOf(row)) &&
-      leadingNumbersOf(row).size() == static_cast<std::size_t>(std::ranges::count_if(cells, hasDigit));
+  const bool isAllPlain = std::ranges::all_of(cells, isPlainNumber);
+  const std::vector<int> ofRow = isAllPlain ? leadingNumbersOf(row) : std::vector<int>();
+  const bool isOneList = increasesFromOne(ofRow) && std::ssize(ofRow) == std::ranges::count_if(cells, hasDigit);
   const bool mayBeTitle = !isAllKnown_ && !isExact && delimiter_ == ' ' && !mayNameBasis(columns_.back().meaning);
   if (mayBeTitle || (isOneList && (!isAllKnown_ || !mayNameBasis(columns_[0].meaning)) && !cells[0].empty()))
     return std::nullopt;
@@ -136,8 +133,8 @@ std::optional<Table::Layout> Table::layoutOf(std::string_view row, Notation nota
     const bool isPlain = mayNameBasis(columns_[i].meaning) && (isAllKnown_ || delimiter_ != ' ');
     if (startsRight && isPlain && !ofOneElement) ofOneElement = std::move(layout);
   }
-  const bool hasOnlyClaims = isAllKnown_ && isExact && std::ranges::none_of(columns_, mayNameBasis, &Column::meaning) &&
-                             std::ranges::all_of(cells, isPlainNumber);
+  const bool hasOnlyClaims =
+      isAllKnown_ && isExact && std::ranges::none_of(columns_, mayNameBasis, &Column::meaning) && isAllPlain;
   return hasOnlyClaims ? Layout() : ofOneElement;
 }
 

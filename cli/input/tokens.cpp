@@ -118,7 +118,7 @@ class Lexer {
     const std::string_view inside = rest_.substr(0, end);
     const std::size_t gap = inside.find_first_of(" ,;", inside.find_first_not_of(' '));
     quotesAreBrackets_ =
-        end != std::string_view::npos && inside.find_first_of("0123456789", gap) != std::string_view::npos;
+        end != std::string_view::npos && inside.find_first_of(kAllDigits, gap) != std::string_view::npos;
     if (quotesAreBrackets_) add({Kind::kOpen, "\""});
   }
 

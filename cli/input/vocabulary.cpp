@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "cli/input/numbers.h"
+
 namespace postage::cli {
 namespace {
 
@@ -39,7 +41,7 @@ Meaning listedMeaningOf(const std::string& key) {
   }();
   if (const auto known = kWords.find(key); known != kWords.end()) return known->second;
   // As in "n3(4)", and in the columns a1, a2 and a3.
-  if (key.size() < 2 || key.find_first_not_of("0123456789", 1) != std::string::npos) return kUnknown;
+  if (key.size() < 2 || key.find_first_not_of(kAllDigits, 1) != std::string::npos) return kUnknown;
   return key[0] == 'n' ? kLetter : key[0] == 'a' ? kBasis : kUnknown;
 }
 
