@@ -143,8 +143,7 @@ TEST_F(SlowInterface, AGivenValueLiftsTheLimitOnTheLength) {
 }
 
 TEST_F(SlowInterface, ALongSearchSaysSoAsItStarts) {
-  const Outcome outcome =
-      postage("solve 47 --kernel reference --time-limit 60 --db x 2> >(grep -m1 estimate >&2; kill $$)");
+  const Outcome outcome = postageUntilItSays("estimate", "solve 47 --kernel reference --time-limit 5m --db x");
   EXPECT_THAT(outcome.err, HasSubstr("a long search: the estimate is"));
   EXPECT_EQ(outcome.status, 3);
 }

@@ -1,4 +1,6 @@
 // Below the extremal range the join is nearly all the work.
+#include <fmt/format.h>
+
 #include <csignal>
 
 #include "storage/search_reader.h"
@@ -38,7 +40,12 @@ TEST_F(SlowLongJoin, GetsFurtherWithEachTimeLimitAndShowsIt) {
   run("postage search 20 --range 100 --count --db x");
   double before = 0;
   for (const std::string& command : {kEndlessJoin + " --db x", std::string("join x"), std::string("join x -t 1")}) {
-    const Json result = json(command + " --time-limit 1", 3);
+    Json result;
+    // On a slow machine a second may not reach the first piece.
+    for (int seconds = 1; seconds < 100; seconds *= 3) {
+      result = json(fmt::format("{} --time-limit {}", command, seconds), 3);
+      if (result["join_fraction_done"] > before) break;
+    }
     EXPECT_EQ(result["complete"], false);
     EXPECT_EQ(result["count"], nullptr);
     EXPECT_LT(result["fraction_done"], 1);
@@ -51,7 +58,10 @@ TEST_F(SlowLongJoin, GetsFurtherWithEachTimeLimitAndShowsIt) {
   EXPECT_GT(status["bases_found"], 0);
   EXPECT_THAT(output("status x"), testing::AllOf(HasSubstr("bases so far"), testing::Not(HasSubstr("100.0%"))));
   EXPECT_THAT(output("report x"), HasSubstr("the join is stopped with"));
-  EXPECT_THAT(shell("script -qec 'postage join x --time-limit 2' /dev/null").out, HasSubstr("joining"));
+  Process onTerminal("exec script -qefc 'postage join x' shown", path());
+  waitUntil([&] { return contentsOf(path("shown")).find("joining") != std::string::npos; });
+  onTerminal.signal(SIGTERM);
+  onTerminal.wait();
 }
 
 TEST_F(SlowLongJoin, SavesOnASignalAndPassesTheAuditHalfDone) {
@@ -77,7 +87,7 @@ TEST_F(SlowLongJoin, KeepsItsMemorySmallAndIsEstimated) {
 TEST_F(LongJoin, ALargeOutputIsAnnouncedOrRefused) {
   expectRefused("prefixes 20", "--count keeps only the number of prefixes. --ignore-size");
   expectRefused("solve 26 --range 130", "'postage cover 130 --restricted' gives one basis");
-  const Outcome limited = postage("prefixes 20 --time-limit 0.2");
+  const Outcome limited = postageUntilItSays("will write", "prefixes 20 --time-limit 5m");
   EXPECT_EQ(limited.status, 3);
   EXPECT_THAT(limited.err, testing::ContainsRegex("this will write about [0-9]+ PB"));
 }

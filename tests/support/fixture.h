@@ -23,6 +23,10 @@ class Program : public testing::Test {
   [[nodiscard]] Path path(const std::string& name = ".") const { return folder_.path() / name; }
   [[nodiscard]] Outcome shell(const std::string& command) const { return Process(command, path()).wait(); }
   [[nodiscard]] Outcome postage(const std::string& arguments) const { return shell("exec postage " + arguments); }
+  // Stops it at the first message that has these words, and gives only that one.
+  [[nodiscard]] Outcome postageUntilItSays(const std::string& words, const std::string& arguments) const {
+    return postage(arguments + " 2> >(grep -m1 '" + words + "' >&2; kill $$)");
+  }
 
   // These fail the test unless the exit status is as expected.
   void run(const std::string& command) const;
