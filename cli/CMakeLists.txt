@@ -18,7 +18,7 @@ if(POSTAGE_ICONV)
 endif()
 
 add_executable(postage main.cpp)
-target_link_libraries(postage PRIVATE postage_cli)
+target_link_libraries(postage PRIVATE postage_plain_kernels postage_cli)
 set_target_properties(postage PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_options(postage_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # little here is hot, and it builds sooner
 set_source_files_properties(output/text.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

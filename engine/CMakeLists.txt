@@ -42,23 +42,45 @@ target_include_directories(postage_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
 target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 
-# The lane search and the pair search are compiled for each instruction set. They are always optimised, so that the standard
-# library's inline functions leave no copy, built for a newer CPU, for the linker to pick.
-function(add_lane_search name operations)
-  add_library(lanes_${name} OBJECT kinds/two_stamps/lanes/search.cpp kinds/many_stamps/pairs/search.cpp)
-  set_target_properties(lanes_${name} PROPERTIES UNITY_BUILD OFF)
-  target_include_directories(lanes_${name} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_compile_definitions(lanes_${name} PRIVATE
+# The kernels are always optimised, so that the standard library's inline functions leave no copy, built for a newer CPU,
+# for the linker to pick.
+function(add_kernel_objects target name operations flags)
+  add_library(${target} OBJECT ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(${target} PRIVATE
     POSTAGE_LANES=${name} POSTAGE_LANES_HEADER="engine/kinds/operations/${operations}.h")
-  target_compile_options(lanes_${name} PRIVATE -O3 ${ARGN})
+  target_compile_options(${target} PRIVATE -O3 ${flags})
+endfunction()
+
+# The tests of the engine run every kernel under the sanitizers. Those of the program are about all the rest, and would
+# spend most of their time in the two-stamp kernels. So it links plain builds of them, ahead of the library's.
+add_library(postage_plain_kernels INTERFACE)
+function(add_plain_kernel name operations flags source)
+  if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+    add_kernel_objects(plain_${name} ${name} ${operations} "${flags};-fno-sanitize=all" ${source})
+    target_sources(postage_plain_kernels INTERFACE $<TARGET_OBJECTS:plain_${name}>)
+  endif()
+endfunction()
+add_plain_kernel(reference portable "" kinds/two_stamps/reference.cpp)
+
+# The lane search and the pair search are compiled for each instruction set.
+function(add_lane_search name operations)
+  add_kernel_objects(lanes_${name} ${name} ${operations} "${ARGN}"
+    kinds/two_stamps/lanes/search.cpp kinds/many_stamps/pairs/search.cpp)
   # Tracking the scope of every temporary vector would make the sanitized kernels many times slower still.
   target_compile_options(lanes_${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize-address-use-after-scope>)
   target_sources(postage_engine PRIVATE $<TARGET_OBJECTS:lanes_${name}>)
+  if(NOT operations STREQUAL portable)
+    add_plain_kernel(${name} ${operations} "${ARGN}" kinds/two_stamps/lanes/search.cpp)
+  endif()
 endfunction()
 
 add_lane_search(portable portable)
 if(POSTAGE_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_definitions(postage_engine PRIVATE POSTAGE_X86_KERNELS)
+  # The build for SSE4 has the same source, and is the one that the tests run.
+  target_compile_options(lanes_portable PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize=all>)
   add_lane_search(portable_sse4 portable -msse4.2 -mpopcnt)
   add_lane_search(avx2 avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
   add_lane_search(avx512 avx512 -mbmi -mbmi2 -mpopcnt -mgfni
