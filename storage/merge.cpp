@@ -111,9 +111,7 @@ class Merger {
   }
 
  private:
-  void checkStop() const {
-    if (stop_) throw Interrupted();
-  }
+  void checkStop() const { throwIfStopped(stop_); }
 
   // Reading them all compares them with the units' checksums.
   void requireIntactPrefixes(const SearchReader& input) const {

@@ -17,7 +17,7 @@ std::uint64_t compute(const Problem& problem, Workforce workforce) {
   options.workforce = workforce;
   options.quiet = true;
   const Progress progress = advanceSearch(options, Phases::kSearchAndJoin)->progress();
-  if (StopSignals::flag()) throw Interrupted();
+  throwIfStopped(StopSignals::flag());
   return progress.range ? *progress.range : progress.found;
 }
 

@@ -71,7 +71,7 @@ void auditPrefixes(const Plan& plan, const Checks& checks, const std::vector<Uni
   std::map<int, Fingerprint> stored;
   Basis previous;
   record.forEachPrefixRecord(std::nullopt, [&](const PrefixRecord& prefix) {
-    if (stop) throw Interrupted();
+    throwIfStopped(stop);
     const auto unit = std::ranges::lower_bound(units, prefix.unit, {}, [](const UnitRecord& u) { return u.unit.id; });
     std::string fault =
         faultOf(prefix, plan, checks, unit != units.end() && unit->unit.id == prefix.unit ? &*unit : nullptr);

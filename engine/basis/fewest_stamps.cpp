@@ -32,6 +32,29 @@ std::int64_t greatestSizeFor(int stamps, BasisView basis) {
   return size;
 }
 
+// Callers mostly go through the children of one prefix, which then share its table.
+class ParentTable {
+ public:
+  void moveTo(BasisView parent, int stamps) {
+    if (stamps == stamps_ && std::ranges::equal(parent, parent_)) return;
+    stamps_ = stamps;
+    parent_.assign(parent.begin(), parent.end());
+    table_.clear();
+  }
+  [[nodiscard]] int size() const { return static_cast<int>(table_.size()); }
+
+  void copyTo(FewestStamps& copy, int values) {
+    // With room for the next children, which are greater.
+    if (values > size()) fillTable(parent_, stamps_, values + values / 8, table_);
+    copy.assign(table_.begin(), table_.begin() + values);
+  }
+
+ private:
+  int stamps_ = 0;
+  Basis parent_;
+  FewestStamps table_;
+};
+
 }  // namespace
 
 std::optional<int> rangeWithinLimits(int stamps, BasisView basis, std::int64_t known) {
@@ -51,10 +74,15 @@ void fillFewestStamps(BasisView basis, int stamps, int size, FewestStamps& table
 }
 
 int firstGapWith(int stamps, BasisView basis) {
+  if (lengthOf(basis) == 0) return 1;
+  thread_local ParentTable parent;
   thread_local FewestStamps table;
+  parent.moveTo(basis.first(basis.size() - 1), stamps);
   const std::int64_t enough = std::int64_t{stamps} * basis.back() + 2;
-  for (std::int64_t size = std::min(basis.back(), kMaxSearchedRange / 4) * 2 + 64;; size *= 3) {
-    fillFewestStamps(basis, stamps, static_cast<int>(std::min(size, enough)), table);
+  for (std::int64_t size = std::max(std::min(basis.back(), kMaxSearchedRange / 4) * 2 + 64, parent.size());;
+       size *= 3) {
+    parent.copyTo(table, static_cast<int>(std::min(size, enough)));
+    addStamp(std::span(table), basis.back(), stamps);
     if (const int gap = firstGapFrom(0, table, stamps); gap < std::ssize(table)) return gap;
   }
 }

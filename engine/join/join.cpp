@@ -1,6 +1,7 @@
 // The prefixes are read twice: once for the matcher, and once to be matched. Each reading goes in rounds, whose chunks
 // are decoded side by side. A round is cut into pieces, which are matched side by side and reported in order, so a
-// position says all that is done, and the bases come out sorted if the matcher keeps the order.
+// position says all that is done, and the bases come out sorted if the matcher keeps the order. A join that may try
+// many ranges keeps the first reading if it can, since most ranges take far less matching than reading.
 #include "engine/join/join.h"
 
 #include <oneapi/tbb/parallel_pipeline.h>
@@ -52,7 +53,9 @@ class Join {
         stop_(stop),
         tree_(treeOf(plan.goal)),
         matcher_(kindOf(plan.problem).makeMatcher(plan, stop)),
-        census_(!plan.problem.range) {}
+        census_(!plan.problem.range) {
+    if (census_.remembers()) kept_.emplace();
+  }
 
   JoinPosition run() {
     const std::vector<int> ranges = thoseWithCandidates(readForMatcher());
@@ -61,7 +64,7 @@ class Join {
       if (at_.range && range > *at_.range) continue;
       if (range != at_.range) at_ = {range, 0, {}, at_.fractionDone};
       candidates_ = census_.candidatesFor(*matcher_, range);
-      forEachRound(at_.prefixesDone, false, [&](const Chunks& round) { match(round, range); });
+      matchRest(range);
       if (at_.bases.count > 0) break;
     }
     return at_;
@@ -71,16 +74,36 @@ class Join {
   std::vector<int> readForMatcher() {
     forEachRound(0, true, [&](const Chunks& round) {
       for (const Decoded& chunk : round) chunk.addToMatcher();
+      keep(round);
     });
     source_.check();
     return matcher_->prepare(census_.present());
+  }
+
+  void keep(const Chunks& round) {
+    if (!kept_) return;
+    Chunks& copy = kept_->emplace_back();
+    for (const Decoded& chunk : round) {
+      copy.emplace_back().prefixes = chunk.prefixes;
+      keptBytes_ += chunk.prefixes.size() * (tree_->goal().length + 1) * sizeof(int);
+    }
+    if (keptBytes_ > job_.mostBytesKept) kept_.reset();
+  }
+
+  void matchRest(int range) {
+    if (!kept_ || at_.prefixesDone > 0)
+      return forEachRound(at_.prefixesDone, false, [&](const Chunks& round) { match(round, range); });
+    for (const Chunks& round : *kept_) {
+      throwIfStopped(stop_);
+      match(round, range);
+    }
   }
 
   // Also adds up their work. The last range stays, and so does one where the join is to pause.
   std::vector<int> thoseWithCandidates(const std::vector<int>& ranges) {
     std::vector<int> kept;
     for (const int range : ranges) {
-      if (stop_) throw Interrupted();
+      throwIfStopped(stop_);
       const std::vector<std::uint64_t> candidates = census_.candidatesFor(*matcher_, range);
       const bool isNeeded = range == ranges.back() || (job_.until && job_.until->range == range);
       if (!isNeeded && std::ranges::count(candidates, 0) == std::ssize(candidates)) continue;
@@ -92,7 +115,6 @@ class Join {
   }
 
   void decode(const Chunk& chunk, bool isFirstReading, Decoded& decoded) {
-    const double startTime = threadCpuSeconds();
     decoded.prefixes = chunk();
     const auto endsOf = [&](BasisView prefix) { return Ends{prefix.back(), tree_->firstGapOf(prefix)}; };
     if (isFirstReading) {
@@ -105,7 +127,6 @@ class Join {
     } else if (!census_.remembers()) {
       decoded.prefixes.forEach([&](BasisView prefix) { decoded.classes.push_back(census_.classOf(endsOf(prefix))); });
     }
-    decodingSeconds_ += threadCpuSeconds() - startTime;
   }
 
   void forEachRound(std::uint64_t skipped, bool isFirstReading, const std::function<void(const Chunks&)>& visit) {
@@ -120,7 +141,7 @@ class Join {
     };
     try {
       source_.read(skipped, [&](Chunk chunk) {
-        if (stop_) throw Interrupted();
+        throwIfStopped(stop_);
         decoding.run(
             [&, chunk = std::move(chunk), into = &round.emplace_back()] { decode(chunk, isFirstReading, *into); });
         if (round.size() == kChunksInRound) endRound();
@@ -170,18 +191,16 @@ class Join {
   }
 
   [[nodiscard]] Slice findBases(Slice slice, int range) const {
-    const double startTime = threadCpuSeconds();
     PrefixList unsorted;
-    const BasisVisitor keep = [&](BasisView basis) {
+    const BasisVisitor add = [&](BasisView basis) {
       slice.found.add(basis);
       if (!countOnly_) unsorted.add(basis);
     };
     for (const std::size_t i : slice.withCandidates) {
-      if (stop_) throw Interrupted();
-      matcher_->findBases(slice.chunk->prefixes[i], range, keep);
+      throwIfStopped(stop_);
+      matcher_->findBases(slice.chunk->prefixes[i], range, add);
     }
     unsorted.forEachSorted([&](BasisView basis) { slice.piece.bases.add(basis); });
-    slice.piece.cpuSeconds = threadCpuSeconds() - startTime;
     return slice;
   }
 
@@ -192,7 +211,8 @@ class Join {
     // Quick to rise and slow to fall, since a piece that is too small costs little.
     basesPerWork_ = std::max({static_cast<double>(slice.found.count) / slice.work, 0.9 * basesPerWork_, 1e-9});
     slice.piece.after = at_;
-    slice.piece.cpuSeconds += decodingSeconds_.exchange(0);
+    const double now = processCpuSeconds();
+    slice.piece.cpuSeconds = now - std::exchange(cpuSecondsAtLastPiece_, now);
     if (job_.onPiece && !job_.onPiece(slice.piece)) paused_ = true;
   }
 
@@ -203,11 +223,13 @@ class Join {
   std::unique_ptr<Tree> tree_;
   std::unique_ptr<Matcher> matcher_;
   Census census_;
+  std::optional<std::deque<Chunks>> kept_;
+  std::size_t keptBytes_ = 0;
   std::vector<std::uint64_t> candidates_;  // for each class, at the range in hand
   double totalWork_ = 0;
   JoinPosition at_;
   std::atomic<double> basesPerWork_ = 1;
-  std::atomic<double> decodingSeconds_ = 0;
+  double cpuSecondsAtLastPiece_ = processCpuSeconds();
   std::atomic<bool> paused_ = false;
 };
 

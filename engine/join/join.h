@@ -36,7 +36,7 @@ struct Piece {
   // In lexicographic order, and after those of earlier pieces unless the search is one-sided. Empty if only counted.
   PrefixList bases;
   JoinPosition after;
-  double cpuSeconds = 0;
+  double cpuSeconds = 0;  // of the whole process since the piece before, so reading and saving count too
 };
 
 struct JoinJob {
@@ -46,6 +46,8 @@ struct JoinJob {
   int threads = 1;
   // Gets the pieces in order, on one thread at a time. Returns whether to start further ones.
   std::function<bool(const Piece&)> onPiece{};
+  // Prefixes that take more are read again for each range.
+  std::size_t mostBytesKept = 256 << 20;
 };
 
 // Runs as oneTBB tasks. Returns the last position if it got to the end: its range is the result's, if it has bases.

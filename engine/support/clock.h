@@ -14,11 +14,13 @@ namespace postage {
 
 using Seconds = std::chrono::duration<double>;
 
-inline double threadCpuSeconds() {
+inline double secondsOn(clockid_t clock) {
   timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  clock_gettime(clock, &now);
   return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
 }
+inline double threadCpuSeconds() { return secondsOn(CLOCK_THREAD_CPUTIME_ID); }
+inline double processCpuSeconds() { return secondsOn(CLOCK_PROCESS_CPUTIME_ID); }
 
 class Stopwatch {
  public:

@@ -24,9 +24,6 @@ class Results : public Program {
     }
     for (const Basis& basis : bases) EXPECT_EQ(bruteRange(basis), published.range);
   }
-  void expectRestricted(int from, int to) const {
-    for (int k = from; k <= to; ++k) expectPublished("solve " + std::to_string(k), k, publishedRestricted(k));
-  }
   void expectUnrestricted(int from, int to) const {
     for (int k = from; k <= to; ++k)
       expectPublished("solve --unrestricted " + std::to_string(k), k, publishedUnrestricted(k));
@@ -34,8 +31,10 @@ class Results : public Program {
 };
 using SlowResults = Results;
 
-TEST_F(Results, RestrictedUpTo30) { expectRestricted(1, 30); }
-TEST_F(SlowResults, RestrictedFrom31To41) { expectRestricted(31, 41); }
+// tests/system/results has the longer ones.
+TEST_F(Results, RestrictedUpTo30) {
+  for (int k = 1; k <= 30; ++k) expectPublished("solve " + std::to_string(k), k, publishedRestricted(k));
+}
 TEST_F(Results, UnrestrictedUpTo12) { expectUnrestricted(1, 12); }
 TEST_F(SlowResults, UnrestrictedFrom13To16) { expectUnrestricted(13, 16); }
 
@@ -77,7 +76,7 @@ TEST_F(Results, AdmissibleCountsUpTo12) {
   }
 }
 
-TEST_F(Results, ThePapersSmallExamples) {
+TEST_F(SlowResults, ThePapersSmallExamples) {
   EXPECT_EQ(json("prefixes 15 --min-range 84")["prefixes"].size(), 791);
   EXPECT_EQ(json("prefixes 15 --min-last 77")["prefixes"].size(), 201);
 }

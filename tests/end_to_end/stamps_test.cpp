@@ -12,6 +12,7 @@ namespace postage::test {
 namespace {
 
 using Stamps = Program;
+using SlowStamps = Program;
 
 TEST_F(Stamps, ARestrictedResultListsWhatItAssumes) {
   const Json result = json("solve 8 --stamps 3");
@@ -59,7 +60,7 @@ TEST_F(Stamps, PrefixesAreThoseOfABruteForce) {
 }
 
 // A unit with this many finds is sorted on disk, where an element has two bytes unless it needs more.
-TEST_F(Stamps, LargeElementsKeepTheirOrder) {
+TEST_F(SlowStamps, LargeElementsKeepTheirOrder) {
   const Basis best = publishedBasis(110, 3).value_or(PublishedBasis()).basis;
   const std::string under = fmt::format("0,1,{},{}", best[2], best[3]);
   run("postage prefixes 4 --stamps 110 --under " + under + " --min-last 60000 --db x >/dev/null");

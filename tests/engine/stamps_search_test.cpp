@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "engine/basis/fewest_stamps.h"
 #include "engine/basis/published_stamps.h"
 #include "engine/construction/stamps_start.h"
 #include "engine/kinds/restricted/mirror_bounds.h"
@@ -54,6 +55,42 @@ TEST(StampsJoin, LeavesAGapAtTwiceTheNextElementToTheHalf) {
       [&](const BasisVisitor& visit) { std::ranges::for_each(prefixes, visit); },
       [&](BasisView one) { found.emplace_back(one.begin(), one.end()); }, StopFlag());
   EXPECT_EQ(std::ranges::count(found, basis), 1);
+}
+
+TEST(StampsJoin, ReadsItsPrefixesOnceIfTheyFitItsMemory) {
+  const Plan plan = makePlan({.length = 7, .stamps = 3});
+  std::vector<Basis> prefixes;
+  treeOf(plan.goal)->forEachDescendant(Basis{0}, plan.goal.length,
+                                       [&](BasisView prefix) { prefixes.emplace_back(prefix.begin(), prefix.end()); });
+  const std::size_t bytes = prefixes.size() * prefixes[0].size() * sizeof(int);
+  const std::vector<Basis> expected = restrictedBasesByRange(7, 3).rbegin()->second;
+  for (const std::size_t allowed : {bytes, bytes - 1}) {
+    int readings = 0;
+    std::vector<Basis> found;
+    const auto read = [&](const BasisVisitor& visit) {
+      ++readings;
+      std::ranges::for_each(prefixes, visit);
+    };
+    const auto onPiece = [&](const Piece& piece) {
+      piece.bases.forEach([&](BasisView basis) { found.emplace_back(basis.begin(), basis.end()); });
+      return true;
+    };
+    runJoin(plan, inChunks(read), {.from = {}, .onPiece = onPiece, .mostBytesKept = allowed}, StopFlag());
+    EXPECT_EQ(found, expected);
+    EXPECT_EQ(readings == 1, allowed == bytes) << readings;
+  }
+}
+
+TEST(StampsFirstGap, DoesNotDependOnWhatWasAskedBefore) {
+  for (const Basis& parent : {Basis{0}, Basis{0, 1, 5}, Basis{0, 1, 6}, Basis{0, 1, 6, 14}}) {
+    for (const int stamps : {3, 12, 4}) {
+      for (const int step : {1, 2, 90, 3, 2000, 40, 1}) {
+        Basis basis = parent;
+        basis.push_back(parent.back() + step);
+        EXPECT_EQ(firstGapWith(stamps, basis), bruteRange(basis, stamps) + 1) << stamps << ", " << basis.back();
+      }
+    }
+  }
 }
 
 // Longer than a brute force can go, so it starts from all the admissible halves, and uses no bound.

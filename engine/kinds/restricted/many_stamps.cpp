@@ -118,7 +118,7 @@ class ManyStampsMatcher final : public Matcher {
                     [&](const HalvesEndingAlike& halves, std::size_t count) {
                       for (std::size_t rank = 0; rank < count; ++rank) {
                         if (!gaps.mayBeClosedBy(halves[rank])) continue;
-                        if (stop_) throw Interrupted();
+                        throwIfStopped(stop_);
                         std::ranges::transform(halves[rank], basis.rbegin(), [&](int q) { return top - q; });
                         if (isRestrictedWith(stamps_, basis)) visit(basis);
                       }

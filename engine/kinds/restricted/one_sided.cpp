@@ -44,7 +44,7 @@ class Extender {
     const int length = lengthOf(elements_);
     const int firstGap = firstGapIn(sets.sums);
     if (firstGap <= bounds_.minRange[length]) return;
-    if (stop_) throw Interrupted();
+    throwIfStopped(stop_);
     if (length == bounds_.length) return ends_.complete({elements_, sets.sums}, top_, visit_);
 
     int least = std::max(elements_.back() + 1, bounds_.minElement[length + 1]);
@@ -110,7 +110,7 @@ class OneSidedMatcher final : public Matcher {
 
   void listEnds(const Goal& goal) {
     for (const Unit& unit : cutIntoUnits(goal, goal.length / 2)) {
-      if (stop_) throw Interrupted();
+      throwIfStopped(stop_);
       PackedHalves packed;
       Prefix(unit.prefix).forEachDescendant(goal, goal.length, [&](const Prefix& end) { packed.add(end); });
       ends_.add(packed);
