@@ -38,12 +38,14 @@ void warnIfLong(const Options& options, const Plan& plan, double share, const St
 }
 
 std::string waysToWriteLess(const Problem& problem) {
+  const std::string stamps = problem.stamps == 2 ? "" : fmt::format(" --stamps {}", problem.stamps);
+  if (traitsOf(problem).isRestricted && !problem.range)
+    return fmt::format("'postage best {}{} --restricted' gives a good basis at once", problem.length, stamps);
   std::vector<std::string> ways;
   if (!problem.countOnly)
     ways.push_back(fmt::format("--count keeps only the number of {}", problem.range ? "bases" : "prefixes"));
   if (problem.range)
-    ways.push_back(fmt::format("'postage cover {}{} --restricted' gives one basis at once", *problem.range,
-                               problem.stamps == 2 ? "" : fmt::format(" --stamps {}", problem.stamps)));
+    ways.push_back(fmt::format("'postage cover {}{} --restricted' gives one basis at once", *problem.range, stamps));
   return fmt::format("{}", fmt::join(ways, ", and "));
 }
 
@@ -54,9 +56,11 @@ double freeBytesFor(const Path& path) {
   return error || space.capacity == 0 ? std::numeric_limits<double>::infinity() : static_cast<double>(space.available);
 }
 
-void checkSize(const Options& options, const Problem& problem, double bytes, double freeBytes) {
+void checkSize(const Options& options, const Problem& problem, const Forecast& forecast, double bytes,
+               double freeBytes) {
   const bool fits = bytes <= kSizeMargin * freeBytes;
-  std::string message = "this will write about " + sizeText(bytes);
+  std::string message =
+      fmt::format("this will write {} {}", forecast.output.isLowerBound ? "more than" : "about", sizeText(bytes));
   if (!fits) message += fmt::format(", but its disk has {} free", sizeText(freeBytes));
   message += "; " + waysToWriteLess(problem);
   // A job with a time limit may not be meant to finish.
@@ -67,8 +71,8 @@ void checkSize(const Options& options, const Problem& problem, double bytes, dou
 
 }  // namespace
 
-Forecast forecastOf(const Plan& plan, double seconds) {
-  const OutputEstimate output = estimateOutput(plan, seconds);
+Forecast forecastOf(const Plan& plan, double seconds, const StopFlag& stop) {
+  const OutputEstimate output = estimateOutput(plan, seconds, stop);
   Forecast forecast{output, bytesToStore(plan.problem, output), secondsToStore(plan, output)};
   forecast.seconds.join += output.joinCpuSeconds;
   return forecast;
@@ -81,13 +85,13 @@ std::optional<double> announce(const Options& options, const Plan& plan, const P
       phases == Phases::kSearchAndJoin && options.shard.count == 1 ? 1 - progress.join.fractionDone : 0;
   std::optional<double> joinShare;
   if (traitsOf(plan.problem).findsMany) {
-    Forecast forecast = forecastOf(plan, kGlanceSeconds);
+    Forecast forecast = forecastOf(plan, kGlanceSeconds, stop);
     const auto bytes = [&] { return searchLeft * forecast.bytes.search + joinLeft * forecast.bytes.join; };
     const double freeBytes = freeBytesFor(path);
     if (bytes() > std::min(kLargeOutput, freeBytes) / 4) {
-      forecast = forecastOf(plan, std::min(kCloserLookSeconds, options.secondsAllowed() / 8));
+      forecast = forecastOf(plan, std::min(kCloserLookSeconds, options.secondsAllowed() / 8), stop);
     }
-    checkSize(options, plan.problem, bytes(), freeBytes);
+    checkSize(options, plan.problem, forecast, bytes(), freeBytes);
     joinShare = std::clamp(
         forecast.seconds.join / (forecast.seconds.both() + plan.effort / kUsualEffortPerSecond + 1e-3), 0.001, 0.999);
   }

@@ -15,7 +15,7 @@ struct Forecast {
   PhaseCosts seconds;  // of CPU time, all but the kernel's
 };
 
-Forecast forecastOf(const Plan& plan, double seconds);
+Forecast forecastOf(const Plan& plan, double seconds, const StopFlag& stop);
 
 // Warns of a job that is long or large, and throws InputError for one that cannot fit on its disk.
 // Returns the join's share of the time, if it was estimated.

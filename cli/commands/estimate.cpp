@@ -6,6 +6,7 @@
 #include "cli/forecast.h"
 #include "cli/output/json.h"
 #include "cli/output/text.h"
+#include "engine/kinds/kind.h"
 
 namespace postage::cli {
 
@@ -13,11 +14,12 @@ ExitStatus estimate(const Options& options) {
   const auto [kernel, threads] = options.workforce;
   const Plan plan = makePlan(options.problem);
   const double seconds = options.timeLimit.value_or(5);
-  // A search for the extremal range finds too little for its join or its storage to count.
-  const double forecastSeconds = plan.problem.range ? seconds / 2 : 0;
-  const Forecast forecast = forecastSeconds > 0 ? forecastOf(plan, forecastSeconds) : Forecast();
+  const bool findsMany = traitsOf(plan.problem).findsMany;
+  const double forecastSeconds = findsMany ? seconds / 2 : 0;
+  const Forecast forecast = forecastSeconds > 0 ? forecastOf(plan, forecastSeconds, StopFlag()) : Forecast();
   Estimate result = estimateSearch(plan, kernel, seconds - forecastSeconds, StopFlag());
   const double besideKernel = forecast.seconds.both();
+  result.isLowerBound |= forecast.output.isLowerBound;
   result.cpuSeconds += besideKernel;
   result.low += besideKernel / 2;
   result.high += besideKernel * 2;
@@ -31,9 +33,9 @@ ExitStatus estimate(const Options& options) {
                {"wall_seconds", result.cpuSeconds / threads},
                {"nodes", result.nodes},
                {"join_cpu_seconds", forecast.seconds.join},
-               {"prefixes", plan.problem.range ? Json(forecast.output.prefixes) : Json()},
+               {"prefixes", findsMany ? Json(forecast.output.prefixes) : Json()},
                {"bases", plan.problem.range ? Json(forecast.output.bases) : Json()},
-               {"bytes", plan.problem.range ? Json(forecast.bytes.both()) : Json()},
+               {"bytes", findsMany ? Json(forecast.bytes.both()) : Json()},
                {"threads", threads},
                {"kernel", nameOf(kernel)}});
     return kFinished;
@@ -46,11 +48,12 @@ ExitStatus estimate(const Options& options) {
   print(fmt::format("problem    {}\nCPU time   {} with the {} kernel\nwall time  {} on {}\nnodes      about {:.2g}\n",
                     describe(options.problem), timeOn(1), nameOf(kernel), timeOn(threads), counted(threads, "thread"),
                     result.nodes));
-  if (plan.problem.range) {
-    print(
-        fmt::format("join       about {} of that CPU time\noutput     about {:.2g} prefixes and {:.2g} bases, in {}\n",
-                    durationText(forecast.seconds.join), forecast.output.prefixes, forecast.output.bases,
-                    sizeText(forecast.bytes.both())));
+  if (findsMany) {
+    print(fmt::format("join       {} {} of that CPU time\noutput     {} {:.2g} prefixes{}, in {}\n",
+                      plan.problem.range ? "about" : "at least", durationText(forecast.seconds.join),
+                      forecast.output.isLowerBound ? "more than" : "about", forecast.output.prefixes,
+                      plan.problem.range ? fmt::format(" and {:.2g} bases", forecast.output.bases) : "",
+                      sizeText(forecast.bytes.both())));
   }
   return kFinished;
 }

@@ -10,31 +10,44 @@
 namespace postage {
 namespace {
 
-constexpr int kMostNextElementsTried = 48;
-// The width of a beam, times the greatest range that it meets. It keeps a start value under a second.
-constexpr int kBeamEffort = 300'000;
-constexpr int kWidestBeam = 400;
+struct Breadth {
+  std::size_t prefixes = 1;  // kept at each length
+  int nextElements = 48;     // tried for each
+};
+
+// The effort is the width of a beam, times the greatest range that it meets.
+Breadth breadthFor(int stamps, int halfLength, int effort) {
+  const int prefixes = std::clamp(effort / stamps / (rangeCeilingOf(stamps, halfLength) + 1), 1, effort / 750);
+  return {static_cast<std::size_t>(prefixes), std::clamp(2 * prefixes, Breadth().nextElements, effort / 3000)};
+}
+
+// These take about a tenth of a second, and under a second. The second repays itself: a search that starts 10% under
+// the extremal range can store a thousand times the prefixes.
+constexpr int kQuickEffort = 300'000;
+constexpr int kEffortOfStart = 3'000'000;
+// Extremal bases of neighbouring lengths often start alike.
+constexpr int kShorterLengthsTried = 3;
 
 // Evenly spread, the greatest first.
-std::vector<int> someNextElements(int stamps, const Basis& prefix) {
+std::vector<int> someNextElements(int stamps, const Basis& prefix, Breadth breadth) {
   const int firstGap = firstGapWith(stamps, prefix);
-  const int stride = (firstGap - prefix.back() - 1) / kMostNextElementsTried + 1;
+  const int stride = (firstGap - prefix.back() - 1) / breadth.nextElements + 1;
   std::vector<int> elements;
   for (int next = firstGap; next > prefix.back(); next -= stride) elements.push_back(next);
   return elements;
 }
 
-// Keeps the `width` prefixes of the greatest range at each length.
-std::vector<Basis> beamFrom(const Basis& start, int stamps, int length, std::size_t width) {
+// Keeps the prefixes of the greatest range at each length.
+std::vector<Basis> beamFrom(const Basis& start, int stamps, int length, Breadth breadth) {
   std::vector<Basis> beam{start};
   while (lengthOf(beam[0]) < length) {
     std::set<std::pair<int, Basis>, std::greater<>> ranked;
     for (Basis& prefix : beam) {
-      for (const int next : someNextElements(stamps, prefix)) {
+      for (const int next : someNextElements(stamps, prefix, breadth)) {
         prefix.push_back(next);
         ranked.emplace(firstGapWith(stamps, prefix), prefix);
         prefix.pop_back();
-        if (ranked.size() > width) ranked.erase(std::prev(ranked.end()));
+        if (ranked.size() > breadth.prefixes) ranked.erase(std::prev(ranked.end()));
       }
     }
     beam.clear();
@@ -43,8 +56,8 @@ std::vector<Basis> beamFrom(const Basis& start, int stamps, int length, std::siz
   return beam;
 }
 
-void trySymmetricBases(int stamps, const Basis& half, int length, Basis& best) {
-  for (const int next : someNextElements(stamps, half)) {
+void trySymmetricBases(int stamps, const Basis& half, int length, Breadth breadth, Basis& best) {
+  for (const int next : someNextElements(stamps, half, breadth)) {
     const int top = next + (length % 2 == 0 ? next : half.back());
     if (top <= best.back()) return;
     Basis basis = half;
@@ -54,37 +67,45 @@ void trySymmetricBases(int stamps, const Basis& half, int length, Basis& best) {
   }
 }
 
-}  // namespace
-
-Basis bestSymmetricBasis(int stamps, int length) {
+// It tries the halves that start like one of `models`, besides those of beams from the root.
+Basis searchSymmetricBases(int stamps, int length, int effort, const std::vector<Basis>& models) {
   Basis best(length + 1);
   std::iota(best.begin(), best.end(), 0);
   const int halfLength = (length - 1) / 2;
-  const int width = std::clamp(kBeamEffort / stamps / (rangeCeilingOf(stamps, halfLength) + 1), 1, kWidestBeam);
+  const Breadth breadth = breadthFor(stamps, halfLength, effort);
+  std::set<std::pair<int, Basis>> beams;
   // In the middle of the range the two halves share the stamps, so one that is good with fewer may do better.
-  for (const int fewer : std::set{stamps, (3 * stamps + 3) / 4, stamps / 2 + 1}) {
-    for (const Basis& half : beamFrom({0}, fewer, halfLength, width)) trySymmetricBases(stamps, half, length, best);
+  for (const int fewer : {stamps, (3 * stamps + 3) / 4, stamps / 2 + 1}) beams.emplace(fewer, Basis{0});
+  for (const Basis& model : models) beams.emplace(stamps, Basis(model.begin(), model.begin() + halfLength / 2 + 1));
+  for (const auto& [stampsOfBeam, start] : beams) {
+    for (const Basis& half : beamFrom(start, stampsOfBeam, halfLength, breadth))
+      trySymmetricBases(stamps, half, length, breadth, best);
   }
   return best;
 }
+
+}  // namespace
+
+Basis bestSymmetricBasis(int stamps, int length) { return searchSymmetricBases(stamps, length, kQuickEffort, {}); }
 
 Basis unrestrictedStart(int stamps, int length) {
   int known = length;
   std::optional<PublishedBasis> published;
   while (!(published = publishedBasis(stamps, known))) --known;
-  return beamFrom(published->basis, stamps, length, 1)[0];
+  return beamFrom(published->basis, stamps, length, Breadth())[0];
 }
 
 Basis restrictedStart(int stamps, int length) {
-  for (int known = length; known > 1; --known) {
+  if (const std::optional<Basis> settled = settledRestrictedBasis(stamps, length)) return *settled;
+  std::vector<Basis> bases;
+  for (int known = length - 1; known > 1 && std::ssize(bases) < kShorterLengthsTried; --known) {
     std::optional<Basis> basis = settledRestrictedBasis(stamps, known);
     if (!basis) continue;
-    if (known == length) return *basis;
     while (lengthOf(*basis) < length) basis = withOneMoreStep(stamps, *basis);
-    return std::max(*basis, bestSymmetricBasis(stamps, length),
-                    [](const Basis& a, const Basis& b) { return a.back() < b.back(); });
+    bases.push_back(*basis);
   }
-  return bestSymmetricBasis(stamps, length);
+  bases.push_back(searchSymmetricBases(stamps, length, kEffortOfStart, bases));
+  return std::ranges::max(bases, {}, [](const Basis& basis) { return basis.back(); });
 }
 
 }  // namespace postage

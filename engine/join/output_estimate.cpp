@@ -11,14 +11,17 @@ namespace {
 
 constexpr double kRootsPerSecond = 200'000;
 constexpr std::size_t kMostSampledFinds = 500'000;
+// With many stamps one root can take hours. After this much longer, it counts for what it gave so far.
+constexpr double kSecondsToFinishRoot = 0.5;
 
 struct Sample {
   PrefixList finds;  // in lexicographic order
   int rootLength = 0;
   double share = 1;  // of all the roots
+  bool isCutShort = false;
 };
 
-Sample sampleFinds(const Plan& plan, double seconds) {
+Sample sampleFinds(const Plan& plan, double seconds, const StopFlag& stop) {
   Sample sample;
   // A half must lie under one root, so that it is in the sample as often as a prefix is.
   const int halfLength =
@@ -31,13 +34,16 @@ Sample sampleFinds(const Plan& plan, double seconds) {
   Collector collector;
   collector.onFind = [&](BasisView prefix) { finds.add(prefix); };
   const auto kernel = makeKernel(supportedKernels().front(), plan.goal, plan.strategy);
+  Deadline deadline(seconds + kSecondsToFinishRoot, stop);
+  collector.stop = &deadline.flag();
   const Stopwatch stopwatch;
   double searched = 0;
   for (const Basis& root : roots.members()) {
     kernel->search(root, collector);
     ++searched;
-    if (stopwatch.seconds() > seconds || finds.size() > kMostSampledFinds) break;
+    if (stop || stopwatch.seconds() > seconds || finds.size() > kMostSampledFinds) break;
   }
+  sample.isCutShort = collector.stopped();
   if (searched > 0) sample.share = searched / roots.count();
   finds.forEachSorted([&](BasisView prefix) { sample.finds.add(prefix); });
   return sample;
@@ -93,14 +99,16 @@ void sampleJoin(const Plan& plan, const Sample& sample, double seconds, OutputEs
 
 }  // namespace
 
-OutputEstimate estimateOutput(const Plan& plan, double seconds) {
-  const Sample sample = sampleFinds(plan, 2 * seconds / 3);
+OutputEstimate estimateOutput(const Plan& plan, double seconds, const StopFlag& stop) {
+  const Sample sample = sampleFinds(plan, 2 * seconds / 3, stop);
   OutputEstimate estimate;
+  estimate.isLowerBound = sample.isCutShort;
   if (sample.finds.size() == 0) return estimate;
   estimate.prefixes = static_cast<double>(sample.finds.size()) / sample.share;
   const BasisView middle = sample.finds[sample.finds.size() / 2];
   estimate.somePrefix.assign(middle.begin(), middle.end());
-  if (traitsOf(plan.problem).isRestricted) sampleJoin(plan, sample, seconds / 3, estimate);
+  // A join for the extremal range has few bases, and mostly ends well above the start range.
+  if (plan.problem.range) sampleJoin(plan, sample, seconds / 3, estimate);
   return estimate;
 }
 

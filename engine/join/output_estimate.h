@@ -13,9 +13,11 @@ struct OutputEstimate {
   // One of each, to tell their size. Empty if the sample had none.
   Basis somePrefix;
   Basis someBasis;
+  // A sampled subtree took too long to finish.
+  bool isLowerBound = false;
 };
 
 // Takes at most about `seconds`. Finds that are too rare for the sample count as none.
-OutputEstimate estimateOutput(const Plan& plan, double seconds);
+OutputEstimate estimateOutput(const Plan& plan, double seconds, const StopFlag& stop = StopFlag());
 
 }  // namespace postage

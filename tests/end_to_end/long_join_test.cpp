@@ -89,7 +89,7 @@ TEST_F(LongJoin, ALargeOutputIsAnnouncedOrRefused) {
   expectRefused("solve 26 --range 130", "'postage cover 130 --restricted' gives one basis");
   const Outcome limited = postageUntilItSays("will write", "prefixes 20 --time-limit 5m");
   EXPECT_EQ(limited.status, 3);
-  EXPECT_THAT(limited.err, testing::ContainsRegex("this will write about [0-9]+ PB"));
+  EXPECT_THAT(limited.err, testing::ContainsRegex("this will write (about|more than) [0-9]+ PB"));
 }
 
 }  // namespace

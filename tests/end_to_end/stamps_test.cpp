@@ -104,6 +104,19 @@ TEST_F(Stamps, AnEstimateNamesThem) {
   EXPECT_GT(estimate["nodes"], 1e6);
 }
 
+TEST_F(SlowStamps, AnEstimateCountsThePrefixesOfAnExtremalSearch) {
+  const Json estimate = json("estimate 14 --stamps 6 --time-limit 3");
+  run("postage search 14 --stamps 6 --db x");
+  EXPECT_NEAR(estimate["prefixes"].get<double>() / std::stod(query("x", "SELECT count(*) FROM prefixes")), 1, 0.6);
+  EXPECT_EQ(estimate["bases"], nullptr);
+  EXPECT_THAT(postageUntilItSays("will write", "solve 15 --stamps 10 --time-limit 5m").err,
+              HasSubstr("'postage best 15 --stamps 10 --restricted' gives a good basis"));
+}
+
+TEST_F(SlowStamps, AnEstimateEndsThoughItsFirstSubtreeWouldNot) {
+  EXPECT_EQ(json("estimate 11 --stamps 30 --time-limit 0.1")["lower_bound_only"], true);
+}
+
 TEST_F(Stamps, BestAndCoverSayWhatIsProvenAndWhatIsOnlyGuaranteed) {
   const Json exact = json("best 12 --stamps 4");
   EXPECT_EQ(exact["range"], 700);

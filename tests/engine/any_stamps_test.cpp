@@ -92,6 +92,13 @@ TEST(SlowAnyStamps, ARestrictedCoverIsTheShortestOfABruteForce) {
   }
 }
 
+// A product and its mirror image reach only a fifth of this.
+TEST(SlowAnyStamps, AShortRestrictedBasisComesFromTheBeamHoweverManyStamps) {
+  const WideBasis best = bestBasesWith(50, true)(8);
+  EXPECT_GT(best.range, 650'000);
+  EXPECT_EQ(bruteRangeOf(best, 50), 50 * best.elements.back());
+}
+
 TEST(AnyStamps, ARestrictedCoverHasExactlyItsRange) {
   for (const auto& [stamps, top] : {std::pair{3, 500},
                                     {3, 501},

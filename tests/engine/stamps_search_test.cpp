@@ -147,6 +147,8 @@ TEST(StampsSearch, StartsFromRealBases) {
     ASSERT_TRUE(isWellFormed(basis) && lengthOf(basis) == length);
     EXPECT_EQ(bruteRange(basis, stamps), stamps * basis.back());
   }
+  // A beam that passes over most next elements, or keeps few prefixes, falls 5% short of this.
+  EXPECT_GE(restrictedStart(10, 12).back(), 1900);
   const Basis beyondTheTable = unrestrictedStart(16, 8);
   ASSERT_EQ(lengthOf(beyondTheTable), 8);
   EXPECT_GT(bruteRange(beyondTheTable, 16), 45'457);

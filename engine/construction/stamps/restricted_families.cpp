@@ -14,7 +14,7 @@ namespace {
 
 constexpr const char* kPeriodicSource = "a searched basis with more equal steps";
 // The beam search of a start value answers at once up to this range.
-constexpr std::int64_t kLastRangeOfBeam = 300'000;
+constexpr std::int64_t kLastRangeOfBeam = kMaxSearchedRange;
 
 }  // namespace
 

@@ -103,7 +103,7 @@ class Restricted final : public Kind {
   [[nodiscard]] Traits traitsOf(const Problem& problem) const override {
     return {.basisLength = problem.length,
             .isRestricted = true,
-            .findsMany = problem.range.has_value(),
+            .findsMany = problem.range.has_value() || problem.stamps != 2,
             .pairsFinds = !problem.oneSided,
             .joinsInOrder = !problem.oneSided};
   }
