@@ -48,7 +48,9 @@ ExitStatus estimate(const Options& options) {
   print(fmt::format("problem    {}\nCPU time   {} with the {} kernel\nwall time  {} on {}\nnodes      about {:.2g}\n",
                     describe(options.problem), timeOn(1), nameOf(kernel), timeOn(threads), counted(threads, "thread"),
                     result.nodes));
-  if (findsMany) {
+  if (findsMany && forecast.output.prefixes == 0) {
+    print("output     unknown: the sample met no prefix\n");
+  } else if (findsMany) {
     print(fmt::format("join       {} {} of that CPU time\noutput     {} {:.2g} prefixes{}, in {}\n",
                       plan.problem.range ? "about" : "at least", durationText(forecast.seconds.join),
                       forecast.output.isLowerBound ? "more than" : "about", forecast.output.prefixes,
