@@ -7,6 +7,7 @@
 #include "engine/basis/published_stamps.h"
 #include "engine/construction/stamps_start.h"
 #include "engine/kinds/restricted/mirror_bounds.h"
+#include "engine/kinds/tree.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/published.h"
