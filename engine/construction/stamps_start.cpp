@@ -21,8 +21,8 @@ Breadth breadthFor(int stamps, int halfLength, int effort) {
   return {static_cast<std::size_t>(prefixes), std::clamp(2 * prefixes, Breadth().nextElements, effort / 3000)};
 }
 
-// These take about a tenth of a second, and under a second. The second repays itself: a search that starts 10% under
-// the extremal range can store a thousand times the prefixes.
+// These take about a tenth of a second, and under a second. The second repays itself: a start value that is 5% lower
+// can make a search store 50 times the prefixes.
 constexpr int kQuickEffort = 300'000;
 constexpr int kEffortOfStart = 3'000'000;
 // Extremal bases of neighbouring lengths often start alike.
