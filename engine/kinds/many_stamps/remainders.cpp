@@ -1,8 +1,6 @@
 // The kernel for very many stamps. With a last element x, the likeliest gaps are the greatest values whose remainders
 // by x take many stamps. The reference tries the worst remainder; this tries others that come close to it. It only
 // changes the order in which values are tried, so nothing is lost.
-#include <climits>
-
 #include "engine/kinds/many_stamps/kernels.h"
 #include "engine/kinds/many_stamps/table_walk.h"
 
@@ -25,16 +23,20 @@ struct HardRemainders {
   int most = 0;  // the stamps that the worst takes
 };
 
+// A last element that passed the worst remainder.
+struct Survivor {
+  int x;
+  int hardUnderX;  // how many of the hard remainders
+};
+
 // LastStep::reaches for times x + remainder, with no branch on what the table holds.
 bool reachesQuickly(const LastStep& step, int x, int times, int remainder) {
   const int left = step.stamps - times;
   // Each x that is given up for the stamps before it loses x - last of the room that those have.
-  const std::int64_t room = std::int64_t{left} * step.last - remainder;
-  if (room < 0) return false;
-  const int givenUp = std::min(times, static_cast<int>(std::min<std::int64_t>(room, INT_MAX)) / (x - step.last));
+  std::int64_t room = std::int64_t{left} * step.last - remainder;
   const std::uint8_t* fewest = step.fewest + remainder;
   int least = *fewest;
-  for (int i = 1; i <= givenUp; ++i) least = std::min(least, *(fewest += x) - i);
+  for (int i = 1; (room -= x - step.last) >= 0 && i <= times; ++i) least = std::min(least, *(fewest += x) - i);
   return least <= left;
 }
 
@@ -50,19 +52,26 @@ class RemainderKernel final : public TableWalk {
     // Greater remainders tend to take more stamps, so the small ones are not worth a look.
     for (int remainder = std::max(0, step.next.least - step.last); remainder < step.next.least - 1; ++remainder)
       hard.note(remainder, step.fewest[remainder]);
+    // Which x pass is hard to predict, so they are listed without a branch.
+    survivors_.resize(hard_.size());
+    Survivor* end = survivors_.data();
     int times = step.target / step.next.least;
     for (const int x : step.next) {
       hard.note(x - 1, step.fewest[x - 1]);
       while (times * x + hard.worst > step.target) --times;
-      if (reachesQuickly(step, x, times, hard.worst) && !tryOtherValues(step, x, hard)) return;
+      *end = {x, hard.count};
+      end += reachesQuickly(step, x, times, hard.worst) ? 1 : 0;
+    }
+    for (const auto [x, hardUnderX] : std::span(survivors_.data(), end)) {
+      if (!tryOtherValues(step, x, hardUnderX)) return;
     }
   }
 
   // Returns whether to go on.
-  [[gnu::noinline]] bool tryOtherValues(const LastStep& step, int x, HardRemainders hard) {
+  bool tryOtherValues(const LastStep& step, int x, int hardUnderX) {
     // Neighbours tend to share their fate, so it skips most.
-    for (int i = hard.count - 1; i >= 0; i -= 7) {
-      const int remainder = hard.list[i];
+    for (int i = hardUnderX - 1; i >= 0; i -= 7) {
+      const int remainder = hard_[i];
       if (!reachesQuickly(step, x, (step.target - remainder) / x, remainder)) return true;
     }
     int value = step.target;
@@ -72,6 +81,7 @@ class RemainderKernel final : public TableWalk {
   }
 
   std::vector<int> hard_;
+  std::vector<Survivor> survivors_;
 };
 
 }  // namespace

@@ -101,10 +101,9 @@ class TrunkFilter {
     const auto term = [&](int xs, int ws, int v) {
       return parent.octets + probes.offsetOf(xs, 3 - xs - ws, v - ws * w);
     };
-    const std::uint8_t* const never[] = {parent.allOctets + last, term(1, 0, last - w), term(1, 1, last - w),
-                                         term(1, 2, last - w)};
     const std::uint8_t* const once[] = {term(1, 0, last), term(1, 1, last), term(1, 2, last)};
     const std::uint8_t* const twice[] = {term(2, 0, last), term(2, 1, last)};
+    const std::uint8_t* const never[] = {parent.allOctets + last, once[0] - w, once[1] - w, once[2] - w};
     std::uint64_t lanes = 0;
     for (int top = greatestX; top >= leastX; top -= kLanes) {
       Bytes all = splat(255);
