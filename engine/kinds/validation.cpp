@@ -3,15 +3,8 @@
 #include "engine/basis/fewest_stamps.h"
 
 namespace postage {
-namespace {
 
 using std::to_string;
-
-std::string stampsOption(const Problem& problem) {
-  return problem.stamps == 2 ? "" : " --stamps " + to_string(problem.stamps);
-}
-
-}  // namespace
 
 void refuseOptionsOfRestricted(const Problem& problem) {
   if (!problem.given.empty()) throw InputError("only a search for restricted bases assumes values of n2");

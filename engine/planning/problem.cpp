@@ -15,6 +15,10 @@ std::string describe(const Problem& problem) {
          (problem.stamps == 2 ? "" : ", for " + std::to_string(problem.stamps) + " stamps");
 }
 
+std::string stampsOption(const Problem& problem) {
+  return problem.stamps == 2 ? "" : " --stamps " + std::to_string(problem.stamps);
+}
+
 void validate(const Problem& problem) { kindOf(problem).validate(problem); }
 
 }  // namespace postage

@@ -51,6 +51,8 @@ std::optional<ProblemKind> kindNamed(std::string_view name);
 
 // Such as "extremal restricted bases of length 47".
 std::string describe(const Problem& problem);
+// For a command that a message suggests: " --stamps 3", or nothing for two.
+std::string stampsOption(const Problem& problem);
 
 // For a range that no restricted basis can have.
 std::string whyNotRestrictedRange(std::int64_t range, int stamps = 2);

@@ -13,8 +13,6 @@ namespace postage {
 namespace {
 
 constexpr const char* kPeriodicSource = "a searched basis with more equal steps";
-// The beam search of a start value answers at once up to this range.
-constexpr std::int64_t kLastRangeOfBeam = kMaxSearchedRange;
 
 }  // namespace
 
@@ -22,8 +20,9 @@ RestrictedFamilies::RestrictedFamilies(int stamps)
     : stamps_(stamps), lows_((stamps - stamps / 2) / 2), highs_(stamps / 2 + 1) {
   for (int length = 1; const std::optional<Basis> basis = settledRestrictedBasis(stamps, length); ++length)
     addFamiliesOf(*basis);
+  // The beam search answers at once within the limits of a search.
   while (stamps <= kMaxSearchedStamps && lastBeamLength_ < kMaxPrefixLength &&
-         std::int64_t{stamps} * rangeCeilingOf(stamps, lastBeamLength_ / 2) <= kLastRangeOfBeam) {
+         std::int64_t{stamps} * rangeCeilingOf(stamps, lastBeamLength_ / 2) <= kMaxSearchedRange) {
     ++lastBeamLength_;
   }
 }
