@@ -23,8 +23,10 @@ Basis pushedTogether(const Basis& basis, std::size_t first, int top) {
 class Sumset {
  public:
   explicit Sumset(const Basis& basis) : top_(basis.back()), members_(2 * top_ / 64 + 1), sums_(members_.size()) {
-    for (const int element : basis) setBit(members_, element);
-    for (const int element : basis) orShifted(sums_, members_, element);
+    for (const int element : basis) {
+      setBit(members_, element);
+      orShifted(BitSpan(sums_).first(2 * element / 64 + 1), members_, element);
+    }
     sums_.back() |= ~std::uint64_t{1} << 2 * top_ % 64;
   }
 
