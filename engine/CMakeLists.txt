@@ -40,7 +40,7 @@ add_dependencies(postage_engine postage_version)
 postage_library(engine)
 target_include_directories(postage_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(postage_engine PUBLIC Threads::Threads PRIVATE TBB::tbb)
-target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
+target_compile_options(postage_engine PRIVATE $<$<CONFIG:Sanitize>:-O2>)  # at -O1 Clang leaves small calls in hot loops
 
 # The kernels are always optimised, so that the standard library's inline functions leave no copy, built for a newer CPU,
 # for the linker to pick.

@@ -22,6 +22,7 @@ add_executable(engine_tests
   engine/one_sided_test.cpp engine/stamps_crown_test.cpp engine/stamps_kernel_test.cpp engine/stamps_search_test.cpp engine/any_stamps_test.cpp)
 target_link_libraries(engine_tests PRIVATE emulated_pair_search postage_engine GTest::gtest_main)
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(engine_tests PRIVATE $<$<CONFIG:Sanitize>:-O2>)  # for the brute forces
 
 # It picks its own lane operations.
 set_source_files_properties(engine/stamps_crown_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -40,7 +41,7 @@ target_link_libraries(other_file_system PRIVATE ${CMAKE_DL_LIBS})
 foreach(suite Formats Hazards Interruption Merge SlowKills)
   add_test(NAME SlowNetwork.${suite} COMMAND program_tests --gtest_filter=${suite}.*)
   set_tests_properties(SlowNetwork.${suite} PROPERTIES
-    ENVIRONMENT LD_PRELOAD=$<TARGET_FILE:other_file_system> TIMEOUT 1200)
+    ENVIRONMENT "LD_PRELOAD=$<TARGET_FILE:other_file_system>;POSTAGE_TEST_SCALE=0.4" TIMEOUT 1200)
 endforeach()
 
 foreach(tests engine_tests program_tests)

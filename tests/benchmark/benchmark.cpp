@@ -9,7 +9,6 @@
 #include "storage/checkpointer.h"
 #include "storage/run.h"
 #include "tests/benchmark/baseline.h"
-#include "tests/benchmark/workload.h"
 #include "tests/support/in_memory.h"
 #include "tests/support/process.h"
 
@@ -26,19 +25,22 @@ double estimatedSeconds(const Plan& plan, KernelKind kernel, double sampling) {
 
 double processCpuSeconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-// The whole process is timed: planning and storage count 200 times over.
+// The whole process is timed: planning and storage count 200 times over. A test pins the node count of a smaller shard,
+// so that a change to the tree is deliberate.
 void headline() {
+  constexpr int kShards = 200;
   const Plan baseline = makePlan(prefixProblem(21, 153));
   for (const KernelKind kernel : supportedKernels()) {
     if (kernel == KernelKind::kReference) continue;
     const TemporaryFolder folder;
     const double before = estimatedSeconds(baseline, KernelKind::kReference, 4);
     const Outcome run =
-        Process(fmt::format("postage {} -t 1 --db x --kernel {}", kHeadlineSearch, nameOf(kernel)), folder.path())
+        Process(fmt::format("postage search 47 --shard 7/{} -t 1 --db x --kernel {}", kShards, nameOf(kernel)),
+                folder.path())
             .wait();
     if (run.status != 0) throw std::runtime_error(run.err);
     const double reference = (before + estimatedSeconds(baseline, KernelKind::kReference, 4)) / 2;
-    const double whole = run.cpuSeconds * kHeadlineShards;
+    const double whole = run.cpuSeconds * kShards;
     fmt::print("k = 47, {:<8} {:6.0f} min; reference {:4.0f} h; ratio {:4.0f}; {} nodes\n", nameOf(kernel), whole / 60,
                reference / 3600, reference / whole, SearchReader(folder.path() / "x").progress().nodes);
   }

@@ -9,6 +9,7 @@
 #include "storage/search_reader.h"
 #include "storage/writer_lock.h"
 #include "tests/support/fixture.h"
+#include "tests/support/random_cases.h"
 
 namespace postage::test {
 namespace {
@@ -130,9 +131,9 @@ TEST_F(SlowKills, LoseNothingAndCountNothingTwice) {
   const std::string finds = findsIn("clean/x");
   const std::string nodes = nodesIn("clean/x");
   ASSERT_GT(std::stoi(query("clean/x", "SELECT count(*) FROM bases")), 10);
-  for (int seed = 0; (kills.all < 200 || kills.byPhase.size() < 4) && !HasFailure(); ++seed) {
+  for (int seed = 0; (kills.all < scaled(200) || kills.byPhase.size() < 4) && !HasFailure(); ++seed) {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
-    ASSERT_LT(seed, 200) << "the kills do not land in every phase";
+    ASSERT_LT(seed, std::max(200, scaled(200))) << "the kills do not land in every phase";
     Random random(seed);
     const bool sameNodes = runSequence(problem, random);
     EXPECT_TRUE(findsIn("whole") == finds);

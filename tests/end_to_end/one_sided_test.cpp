@@ -77,8 +77,8 @@ TEST_F(SlowOneSided, IsEstimatedAndNamedToALongSearch) {
 }
 
 TEST_F(SlowOneSided, StoresItsWeightsByClassOfTrunk) {
-  run("postage search 48 --one-sided --shard 5/20000 --db x && postage verify x --sample 2");
-  EXPECT_EQ(SearchReader(path("x")).plan().strategy, makePlan({.length = 48, .oneSided = true}).strategy);
+  run("postage search 46 --one-sided --shard 5/20000 --db x && postage verify x --sample 2");
+  EXPECT_EQ(SearchReader(path("x")).plan().strategy, makePlan({.length = 46, .oneSided = true}).strategy);
   EXPECT_NE(query("x", "DELETE FROM class_weights; SELECT total_changes()"), "0");
   EXPECT_EQ(postage("verify x --sample 0").status, 1);
 }

@@ -1,7 +1,6 @@
 // The published results, from the command line. Suites whose names start with Slow are left out of the quick tests.
 #include "tests/support/published.h"
 
-#include "tests/benchmark/workload.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/fixture.h"
 
@@ -94,7 +93,7 @@ TEST_F(Results, TheBasisThatJumpsIsFoundUnderItsFirst16Elements) {
 }
 
 // If this fails, the tree has changed. If that was meant, run the benchmark and update docs/performance.md too.
-TEST_F(SlowResults, TheBenchmarksNodeCountIsPinned) { EXPECT_EQ(json(kHeadlineSearch)["nodes"], 2287050365); }
+TEST_F(SlowResults, TheBenchmarksTreeIsPinned) { EXPECT_EQ(json("search 47 --shard 7/4000")["nodes"], 137411497); }
 
 TEST_F(SlowResults, SelftestPasses) { EXPECT_THAT(output("selftest"), HasSubstr(" passed, 0 failed")); }
 
