@@ -64,10 +64,12 @@ function(add_plain_kernel name operations flags source)
 endfunction()
 add_plain_kernel(reference portable "" kinds/two_stamps/reference.cpp)
 
-# The lane search and the pair search are compiled for each instruction set.
+# The lane search is compiled for each instruction set, and the pair search for those that pairFactoryOf uses.
 function(add_lane_search name operations)
-  add_kernel_objects(lanes_${name} ${name} ${operations} "${ARGN}"
-    kinds/two_stamps/lanes/search.cpp kinds/many_stamps/pairs/search.cpp)
+  add_kernel_objects(lanes_${name} ${name} ${operations} "${ARGN}" kinds/two_stamps/lanes/search.cpp)
+  if(NOT name STREQUAL avx512_bw)
+    target_sources(lanes_${name} PRIVATE kinds/many_stamps/pairs/search.cpp)
+  endif()
   # Tracking the scope of every temporary vector would make the sanitized kernels many times slower still.
   target_compile_options(lanes_${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize-address-use-after-scope>)
   target_sources(postage_engine PRIVATE $<TARGET_OBJECTS:lanes_${name}>)
@@ -83,6 +85,7 @@ if(POSTAGE_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(lanes_portable PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize=all>)
   add_lane_search(portable_sse4 portable -msse4.2 -mpopcnt)
   add_lane_search(avx2 avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
-  add_lane_search(avx512 avx512 -mbmi -mbmi2 -mpopcnt -mgfni
-    -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg)
+  set(avx512_flags -mbmi -mbmi2 -mpopcnt -mavx512f -mavx512bw -mavx512vl)
+  add_lane_search(avx512_bw avx512_bw ${avx512_flags})
+  add_lane_search(avx512 avx512 ${avx512_flags} -mgfni -mavx512vbmi -mavx512vbmi2 -mavx512bitalg)
 endif()

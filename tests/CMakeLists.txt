@@ -24,6 +24,16 @@ target_link_libraries(engine_tests PRIVATE emulated_pair_search postage_engine G
 target_compile_definitions(engine_tests PRIVATE POSTAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(engine_tests PRIVATE $<$<CONFIG:Sanitize>:-O2>)  # for the brute forces
 
+find_path(SIMDE_INCLUDE_DIR simde/x86/avx512.h)
+if(SIMDE_INCLUDE_DIR)
+  add_library(emulated_avx512_bw OBJECT engine/avx512_bw_test.cpp)
+  target_include_directories(emulated_avx512_bw PRIVATE ${PROJECT_SOURCE_DIR} support/emulated_intrinsics)
+  target_include_directories(emulated_avx512_bw SYSTEM PRIVATE ${SIMDE_INCLUDE_DIR})
+  target_compile_options(emulated_avx512_bw PRIVATE -Wno-psabi)  # no wide vector leaves this file
+  target_link_libraries(emulated_avx512_bw PRIVATE GTest::gtest)
+  target_link_libraries(engine_tests PRIVATE emulated_avx512_bw)
+endif()
+
 # It picks its own lane operations.
 set_source_files_properties(engine/stamps_crown_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -6,6 +6,7 @@
 #include "tests/support/defined_supply.h"
 #include "tests/support/published.h"
 #include "tests/support/random_cases.h"
+#include "tests/support/vector_builds.h"
 
 namespace postage::test {
 namespace {
@@ -47,9 +48,7 @@ Basis randomChild(int trunkLength, int own, Random& random) {
 class ExactNeed : public testing::Test {
  protected:
   void SetUp() override {
-    for (const KernelKind kind : supportedKernels()) {
-      if (kind != KernelKind::kReference) searches_.emplace_back(nameOf(kind), laneFactoryOf(kind)());
-    }
+    for (const InstructionSet set : vectorBuilds()) searches_.emplace_back(set, laneFactoryOf(set)());
   }
 
   void expectSurvival(const BoundCase& chosen, Random& random) {
@@ -60,12 +59,12 @@ class ExactNeed : public testing::Test {
     std::vector<lanes::Level> levels = levelsFor(chosen);
     lanes::Level& level = levels[chosen.parentLength()];
     raiseNeed(cheapSlack, level);
-    for (const auto& [name, search] : searches_) {
-      ASSERT_TRUE(survives(chosen, levels, true, *search)) << name << ", cheap form, " << spelled(chosen.child);
+    for (const auto& [set, search] : searches_) {
+      ASSERT_TRUE(survives(chosen, levels, true, *search)) << set << ", cheap form, " << spelled(chosen.child);
     }
     raiseNeed(fullSlack - cheapSlack, level);
-    for (const auto& [name, search] : searches_) {
-      ASSERT_TRUE(survives(chosen, levels, false, *search)) << name << ", full form, " << spelled(chosen.child);
+    for (const auto& [set, search] : searches_) {
+      ASSERT_TRUE(survives(chosen, levels, false, *search)) << set << ", full form, " << spelled(chosen.child);
     }
     // Less than one term of a heavy weight more.
     raiseNeed(4, level);
@@ -103,7 +102,7 @@ class ExactNeed : public testing::Test {
     return watcher.sawChild;
   }
 
-  std::vector<std::pair<std::string, std::unique_ptr<lanes::Search>>> searches_;
+  std::vector<std::pair<InstructionSet, std::unique_ptr<lanes::Search>>> searches_;
   std::vector<int> ownElements_;
   std::vector<int> reach_;
 };

@@ -6,10 +6,12 @@
 #include "engine/basis/prefix_list.h"
 #include "engine/basis/published.h"
 #include "engine/kinds/two_stamps/tuning.h"
+#include "engine/kinds/two_stamps/weighted.h"
 #include "engine/planning/bounds.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/published.h"
 #include "tests/support/random_cases.h"
+#include "tests/support/vector_builds.h"
 
 namespace postage::test {
 namespace {
@@ -19,13 +21,17 @@ struct Searched {
   Tally tally;
 };
 
-Searched searchWith(KernelKind kind, const Goal& goal, const Strategy& strategy, BasisView root) {
+Searched searchWith(Kernel& kernel, BasisView root) {
   Searched searched;
   Collector collector;
   collector.onFind = [&](BasisView prefix) { searched.finds.add(prefix); };
-  makeKernel(kind, goal, strategy)->search(root, collector);
+  kernel.search(root, collector);
   searched.tally = collector.tally;
   return searched;
+}
+
+Searched searchWith(KernelKind kind, const Goal& goal, const Strategy& strategy, BasisView root) {
+  return searchWith(*makeKernel(kind, goal, strategy), root);
 }
 
 std::string describeCase(const Goal& goal, const Strategy& strategy) {
@@ -44,20 +50,20 @@ void expectAllKernelsAgree(const Goal& goal, const Strategy& strategy, BasisView
   const Searched expected = searchWith(KernelKind::kReference, goal, strategy, root);
   ASSERT_GT(expected.finds.count, 0) << "a case without finds proves nothing";
   std::optional<Tally> first;
-  for (const KernelKind kind : supportedKernels()) {
-    if (kind == KernelKind::kReference) continue;
-    const Searched actual = searchWith(kind, goal, strategy, root);
-    ASSERT_EQ(actual.finds.count, expected.finds.count) << nameOf(kind) << " under " << spelled(root);
-    ASSERT_EQ(actual.finds.checksum, expected.finds.checksum) << nameOf(kind) << " under " << spelled(root);
+  for (const InstructionSet set : vectorBuilds()) {
+    const auto kernel = makeWeightedKernel(laneFactoryOf(set), goal, strategy);
+    const Searched actual = searchWith(*kernel, root);
+    ASSERT_EQ(actual.finds.count, expected.finds.count) << set << " under " << spelled(root);
+    ASSERT_EQ(actual.finds.checksum, expected.finds.checksum) << set << " under " << spelled(root);
     // The tuning runs on whichever kernel the machine has, and must come out the same.
     if (!first && goal.minEndsSum > 0) {
       Collector counter;
-      makeKernel(kind, goal, strategy)->search(root, counter);
+      kernel->search(root, counter);
       ASSERT_EQ(counter.tally.found, expected.finds.count) << "only counting";
     }
     if (!first) first = actual.tally;
-    ASSERT_EQ(actual.tally.nodes, first->nodes) << nameOf(kind);
-    ASSERT_EQ(actual.tally.effort, first->effort) << nameOf(kind);
+    ASSERT_EQ(actual.tally.nodes, first->nodes) << set;
+    ASSERT_EQ(actual.tally.effort, first->effort) << set;
   }
 }
 

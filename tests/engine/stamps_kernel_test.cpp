@@ -7,6 +7,7 @@
 #include "engine/kinds/many_stamps/tree.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/random_cases.h"
+#include "tests/support/vector_builds.h"
 
 namespace postage::lanes::emulated {
 pairs::Search* newPairSearch(const pairs::Setup& setup);
@@ -39,11 +40,11 @@ void expectAllKernelsFind(const std::vector<Basis>& expected, const Goal& goal, 
   ASSERT_TRUE(findsUnder(*makeRemainderKernel(goal), root) == expected) << "remainders";
   const FindsAndNodes portable = findsAndNodesOf(*makeKernel(KernelKind::kPortable, goal, {}), root);
   ASSERT_EQ(portable.finds, expected);
-  for (const KernelKind kind : supportedKernels()) {
-    if (kind == KernelKind::kPortable || kind == KernelKind::kReference) continue;
-    ASSERT_TRUE(findsAndNodesOf(*makeKernel(kind, goal, {}), root) == portable) << nameOf(kind);
-  }
   if (!suitsPairSearch(goal)) return;
+  for (const InstructionSet set : vectorBuilds()) {
+    if (set == instructionSetOf(KernelKind::kPortable)) continue;
+    ASSERT_TRUE(findsAndNodesOf(*makePairKernel(pairFactoryOf(set), goal), root) == portable) << set;
+  }
   ASSERT_TRUE(findsAndNodesOf(*makePairKernel(lanes::emulated::newPairSearch, goal), root) == portable) << "64 lanes";
 }
 

@@ -1,7 +1,7 @@
 // The kernels for three and more stamps.
 #pragma once
 
-#include "engine/kernel/kernel.h"
+#include "engine/kernel/instruction_sets.h"
 #include "engine/kinds/many_stamps/pairs/interface.h"
 
 namespace postage {
@@ -13,7 +13,7 @@ std::unique_ptr<Kernel> makeRemainderKernel(const Goal& goal);
 
 // Whether the pair search takes this goal, and is the fastest way to it.
 bool suitsPairSearch(const Goal& goal);
-pairs::Factory pairFactoryOf(KernelKind kind);
+pairs::Factory pairFactoryOf(std::optional<InstructionSet> set);
 std::unique_ptr<Kernel> makePairKernel(pairs::Factory factory, const Goal& goal);
 
 }  // namespace postage

@@ -1,5 +1,4 @@
 // The scalar side of the pair search. What that leaves, every find included, goes to the reference kernel.
-#include "engine/kernel/instruction_sets.h"
 #include "engine/kinds/many_stamps/kernels.h"
 #include "engine/kinds/many_stamps/tree.h"
 
@@ -50,14 +49,14 @@ bool suitsPairSearch(const Goal& goal) {
          goal.stamps <= kMostStamps && rows * (1.3 * target + 200) <= kMostBytes;
 }
 
-pairs::Factory pairFactoryOf(KernelKind kind) {
+pairs::Factory pairFactoryOf(std::optional<InstructionSet> set) {
 #ifdef POSTAGE_X86_KERNELS
-  const std::optional<InstructionSet> set = instructionSetOf(kind);
   if (set == InstructionSet::kAvx512) return lanes::avx512::newPairSearch;
-  if (set == InstructionSet::kAvx2) return lanes::avx2::newPairSearch;
+  // Wide vectors gain little here even on later CPUs, and those with AVX-512BW alone lower their clock for them.
+  if (set == InstructionSet::kAvx512Bw || set == InstructionSet::kAvx2) return lanes::avx2::newPairSearch;
   if (set == InstructionSet::kSse4) return lanes::portable_sse4::newPairSearch;
 #endif
-  return instructionSetOf(kind) ? lanes::portable::newPairSearch : nullptr;
+  return set ? lanes::portable::newPairSearch : nullptr;
 }
 
 std::unique_ptr<Kernel> makePairKernel(pairs::Factory factory, const Goal& goal) {

@@ -62,7 +62,8 @@ Tuned ManyStampsTree::tune(int unitLength, Sitting& /*sitting*/) const {
 
 std::unique_ptr<Kernel> ManyStampsTree::makeKernel(KernelKind kind, const Strategy& /*strategy*/) const {
   if (kind == KernelKind::kReference) return makeTableKernel(goal());
-  return suitsPairSearch(goal()) ? makePairKernel(pairFactoryOf(kind), goal()) : makeRemainderKernel(goal());
+  if (!suitsPairSearch(goal())) return makeRemainderKernel(goal());
+  return makePairKernel(pairFactoryOf(instructionSetOf(kind)), goal());
 }
 
 // The reference kernel is slower, so it gets smaller subtrees.

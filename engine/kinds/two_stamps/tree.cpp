@@ -34,7 +34,7 @@ Tuned TwoStampTree::tune(int unitLength, Sitting& sitting) const { return tuneWe
 
 std::unique_ptr<Kernel> TwoStampTree::makeKernel(KernelKind kind, const Strategy& strategy) const {
   if (kind == KernelKind::kReference) return makeReferenceKernel(goal());
-  return makeWeightedKernel(laneFactoryOf(kind), goal(), strategy);
+  return makeWeightedKernel(laneFactoryOf(instructionSetOf(kind)), goal(), strategy);
 }
 
 // Some dozens of trunks, or seven lengths of plain search: about a millisecond.

@@ -2,7 +2,6 @@
 // and takes back the finds and the rare prefixes that outgrow a lane.
 #include "engine/kinds/two_stamps/weighted.h"
 
-#include "engine/kernel/instruction_sets.h"
 #include "engine/kinds/two_stamps/level_tables.h"
 #include "engine/kinds/two_stamps/prefix.h"
 
@@ -103,10 +102,10 @@ class WeightedKernel final : public Kernel, lanes::Host {
 
 }  // namespace
 
-lanes::Factory laneFactoryOf(KernelKind kind) {
-  const std::optional<InstructionSet> set = instructionSetOf(kind);
+lanes::Factory laneFactoryOf(std::optional<InstructionSet> set) {
 #ifdef POSTAGE_X86_KERNELS
   if (set == InstructionSet::kAvx512) return lanes::avx512::newSearch;
+  if (set == InstructionSet::kAvx512Bw) return lanes::avx512_bw::newSearch;
   if (set == InstructionSet::kAvx2) return lanes::avx2::newSearch;
   if (set == InstructionSet::kSse4) return lanes::portable_sse4::newSearch;
 #endif

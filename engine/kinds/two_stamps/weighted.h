@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/kernel/kernel.h"
+#include "engine/kernel/instruction_sets.h"
 #include "engine/kinds/two_stamps/lanes/interface.h"
 #include "engine/kinds/two_stamps/prefix.h"
 
@@ -9,8 +9,8 @@ namespace postage {
 // See TrunkClass.
 inline int classKeyOf(const Prefix& trunk) { return trunk.last() + trunk.firstGap(); }
 
-// Null for the reference kernel, and for one that this CPU cannot run.
-lanes::Factory laneFactoryOf(KernelKind kind);
+// Null for none.
+lanes::Factory laneFactoryOf(std::optional<InstructionSet> set);
 
 // The weighted bound, run by the lane search that `factory` makes.
 std::unique_ptr<Kernel> makeWeightedKernel(lanes::Factory factory, const Goal& goal, const Strategy& strategy);

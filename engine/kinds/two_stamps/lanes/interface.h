@@ -103,6 +103,9 @@ using Factory = Search* (*)();
 namespace avx512 {
 Search* newSearch();
 }
+namespace avx512_bw {
+Search* newSearch();
+}
 namespace avx2 {
 Search* newSearch();
 }
