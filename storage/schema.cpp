@@ -256,7 +256,7 @@ void checkFormat(SQLite::Database& db, const std::filesystem::path& path) {
   }
 }
 
-SearchHeader readHeader(SQLite::Database& db) {
+StoredHeader readHeader(SQLite::Database& db) {
   SQLite::Statement row(db, "SELECT * FROM search");
   if (!row.executeStep()) throw SQLite::Exception("the table 'search' is empty", 1);
   SearchHeader header;
@@ -268,15 +268,13 @@ SearchHeader readHeader(SQLite::Database& db) {
   header.shard = {intIn(row.getColumn("shard_index")), intIn(row.getColumn("shard_count"))};
   header.unitCount = intIn(row.getColumn("unit_count"));
   header.totalWork = wideIntIn(row.getColumn("total_work"));
+  const std::int64_t checksum = row.getColumn("checksum").getInt64();
   if (row.executeStep()) throw SQLite::Exception("the table 'search' has more than one row", 1);
   readPlanTables(db, header.plan);
+  const bool isIntact = checksum == checksumOf(header);
   // An altered problem may be one that has no goal. Only the audit goes on with such a header.
-  if (isHeaderIntact(db, header)) completeGoal(header.plan);
-  return header;
-}
-
-bool isHeaderIntact(SQLite::Database& db, const SearchHeader& header) {
-  return db.execAndGet("SELECT checksum FROM search").getInt64() == checksumOf(header);
+  if (isIntact) completeGoal(header.plan);
+  return {std::move(header), isIntact};
 }
 
 }  // namespace postage

@@ -29,9 +29,10 @@ InputError foreignFileError(const std::filesystem::path& path);
 // Throws InputError unless this is a search's file in a format that this build reads.
 void checkFormat(SQLite::Database& db, const std::filesystem::path& path);
 
-SearchHeader readHeader(SQLite::Database& db);
-
-// Whether the header is still what createSchema wrote.
-bool isHeaderIntact(SQLite::Database& db, const SearchHeader& header);
+struct StoredHeader {
+  SearchHeader header;
+  bool isIntact = false;  // it matches its checksum
+};
+StoredHeader readHeader(SQLite::Database& db);
 
 }  // namespace postage

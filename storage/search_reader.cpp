@@ -9,17 +9,21 @@
 namespace postage {
 
 SearchReader::SearchReader(Path path, std::unique_ptr<Connection> connection, std::vector<Unit> cut)
-    : path_(std::move(path)),
-      connection_(std::move(connection)),
-      header_(connection_->read(readHeader)),
-      cut_(std::move(cut)) {}
+    : path_(std::move(path)), connection_(std::move(connection)), cut_(std::move(cut)) {
+  StoredHeader stored = connection_->read(readHeader);
+  header_ = std::move(stored.header);
+  isPlanIntact_ = stored.isIntact;
+}
 
 SearchReader::SearchReader(const Path& path, Trust trust)
-    : SearchReader(path, std::make_unique<Connection>(path, Connection::Access::kRead)) {
-  if (trust == Trust::kRefuseAlteredPlan && !isPlanIntact()) {
+    : path_(path), connection_(std::make_unique<Connection>(path, Connection::Access::kRead)) {
+  auto [stored, moment] = takeHeaderAndSnapshot(*connection_);
+  if (trust == Trust::kRefuseAlteredPlan && !stored.isIntact) {
     throw InputError(path.string() + " is damaged: its problem, bounds or weights were altered; see 'postage verify'");
   }
-  fixedSnapshot_ = snapshot();
+  header_ = std::move(stored.header);
+  isPlanIntact_ = stored.isIntact;
+  fixedSnapshot_ = std::make_shared<Snapshot>(std::move(moment));
 }
 
 SearchReader::~SearchReader() = default;
@@ -27,10 +31,6 @@ SearchReader::~SearchReader() = default;
 const std::vector<Unit>& SearchReader::cut() const {
   if (cut_.empty()) cut_ = cutIntoUnits(plan().goal, plan().unitLength);
   return cut_;
-}
-
-bool SearchReader::isPlanIntact() const {
-  return connection_->read([&](SQLite::Database& db) { return isHeaderIntact(db, header_); });
 }
 
 void SearchReader::requireSearch(const Problem& problem, Shard shard) const {

@@ -26,7 +26,7 @@ class SearchReader : public SearchRecord {
   [[nodiscard]] const Plan& plan() const { return header_.plan; }
   // All the units of the search, in every shard. It is worked out once.
   [[nodiscard]] const std::vector<Unit>& cut() const;
-  [[nodiscard]] bool isPlanIntact() const;
+  [[nodiscard]] bool isPlanIntact() const { return isPlanIntact_; }
   // Throws InputError, saying what the file holds instead.
   void requireSearch(const Problem& problem, Shard shard) const;
 
@@ -64,6 +64,7 @@ class SearchReader : public SearchRecord {
   Path path_;
   std::unique_ptr<Connection> connection_;
   SearchHeader header_;
+  bool isPlanIntact_ = false;
   mutable std::vector<Unit> cut_;
   std::shared_ptr<const Snapshot> fixedSnapshot_;  // null for the writer, which sees its own changes
   mutable std::shared_ptr<const Snapshot> latestSnapshot_;

@@ -93,19 +93,32 @@ Snapshot readSnapshot(SQLite::Database& db, const SearchHeader& header) {
   return snapshot;
 }
 
-}  // namespace
-
-Snapshot takeSnapshot(const Connection& connection, const SearchHeader& header) {
-  // The lock is looked at before and after, so a run that starts or ends between is not a crash.
-  const bool wasHeld = WriterLock::isHeld(connection.path());
-  Snapshot snapshot = connection.read([&](SQLite::Database& db) { return readSnapshot(db, header); });
-  Progress& progress = snapshot.progress;
-  if (wasHeld || WriterLock::isHeld(connection.path())) {
+// The lock is looked at before and after the snapshot, so a run that starts or ends between is not a crash.
+void addRunState(const Path& path, bool wasLockHeld, Progress& progress) {
+  if (wasLockHeld || WriterLock::isHeld(path)) {
     progress.state = RunState::kRunning;
   } else if (progress.lastRun && !progress.lastRun->ended && !progress.complete) {
     progress.state = RunState::kCrashed;
   }
+}
+
+}  // namespace
+
+Snapshot takeSnapshot(const Connection& connection, const SearchHeader& header) {
+  const bool wasLockHeld = WriterLock::isHeld(connection.path());
+  Snapshot snapshot = connection.read([&](SQLite::Database& db) { return readSnapshot(db, header); });
+  addRunState(connection.path(), wasLockHeld, snapshot.progress);
   return snapshot;
+}
+
+std::pair<StoredHeader, Snapshot> takeHeaderAndSnapshot(const Connection& connection) {
+  const bool wasLockHeld = WriterLock::isHeld(connection.path());
+  std::pair<StoredHeader, Snapshot> both = connection.read([](SQLite::Database& db) {
+    const StoredHeader stored = readHeader(db);
+    return std::pair(stored, readSnapshot(db, stored.header));
+  });
+  addRunState(connection.path(), wasLockHeld, both.second.progress);
+  return both;
 }
 
 }  // namespace postage

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "storage/connection.h"
-#include "storage/records.h"
+#include "storage/schema.h"
 
 namespace postage {
 
@@ -27,6 +27,9 @@ struct Snapshot {
   std::optional<double> firstStart;
 };
 
+// For the writer, which knows the header.
 Snapshot takeSnapshot(const Connection& connection, const SearchHeader& header);
+// A run that finishes the planning rewrites the header, and so does a merge. So a reader takes both at one moment.
+std::pair<StoredHeader, Snapshot> takeHeaderAndSnapshot(const Connection& connection);
 
 }  // namespace postage

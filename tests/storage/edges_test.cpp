@@ -65,6 +65,20 @@ TEST_F(SlowEdges, AStoppedPlanningGoesOnAndGivesTheSamePlan) {
   EXPECT_TRUE(resumed.strategy == makePlan(problem).strategy);
 }
 
+TEST_F(Edges, APlanThatIsRewrittenIsNotTakenForAnAlteredOne) {
+  const Plan finished = makePlan({.length = 30});
+  Plan other = finished;
+  --other.strategy.trunkLength;
+  createSearchFile(path("x"), other, {});
+  const StopFlag never = false;
+  SearchWriter writer(path("x"), never);
+  const SearchReader before(path("x"));
+  writer.transact([&](Tables&) { writer.noteHeader(finished, {}); });
+  EXPECT_TRUE(before.isPlanIntact());
+  EXPECT_TRUE(before.plan().strategy == other.strategy);
+  EXPECT_TRUE(SearchReader(path("x")).plan().strategy == finished.strategy);
+}
+
 TEST_F(Edges, AnOpenReaderLeavesNoWorkInTheLog) {
   EXPECT_EQ(postage("solve 30 --db x --time-limit 0").status, 3);
   const SearchReader reader(path("x"));
