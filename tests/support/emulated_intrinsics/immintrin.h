@@ -3,6 +3,7 @@
 
 #define SIMDE_NO_NATIVE
 #define SIMDE_ENABLE_NATIVE_ALIASES
+#define SIMDE_NO_CHECK_IMMEDIATE_CONSTANT  // the real shifts take a variable too
 #include <simde/x86/avx512.h>
 
 #include <cstdint>
