@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cctype>
 #include <regex>
 #include <set>
 
@@ -75,14 +76,23 @@ std::string listSection(const SearchReader& file, const Progress& progress, cons
   return html + "</p>\n";
 }
 
+std::string tableRow(const std::string& label, const std::string& html) {
+  return fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, html);
+}
+
+std::string premisesRows(const Premises& premises) {
+  std::string html = tableRow("Assumes", typeset(assumptionsText(premises)));
+  for (PremiseRemark& remark : remarksOn(premises)) {
+    remark.label.front() = static_cast<char>(std::toupper(remark.label.front()));
+    html += tableRow(remark.label, typeset(remark.text));
+  }
+  return html;
+}
+
 std::string factsSection(const SearchReader& file, const Progress& progress, const std::vector<UnitRecord>& units) {
   std::set<std::string> builds;
   for (const UnitRecord& unit : units) builds.insert(unit.build);
-  const Premises premises = premisesOf(file.plan());
   const std::vector<std::pair<const char*, std::string>> facts{
-      {"Assumes", assumptionsText(premises)},
-      {"Doubt", doubtText(premises)},
-      {"Checked", confirmationText(premises)},
       {"State", stateName(progress)},
       {"Units", fmt::format("{} of {}", progress.unitsDone, file.header().unitCount)},
       {"Prefixes", fmt::format("{} of length {}", progress.found, file.plan().goal.length)},
@@ -95,12 +105,9 @@ std::string factsSection(const SearchReader& file, const Progress& progress, con
   const std::vector<std::pair<const char*, std::string>> names{{"Kernel", progress.kernels},
                                                                {"Build", fmt::format("{}", fmt::join(builds, ", "))},
                                                                {"Database", file.path().filename().string()}};
-  std::string html = "<section><h2>Assumptions and effort</h2>\n<table>\n";
-  for (const auto& [label, value] : facts) {
-    if (!value.empty()) html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, typeset(value));
-  }
-  for (const auto& [label, value] : names)
-    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", label, escaped(value));
+  std::string html = "<section><h2>Assumptions and effort</h2>\n<table>\n" + premisesRows(premisesOf(file.plan()));
+  for (const auto& [label, value] : facts) html += tableRow(label, typeset(value));
+  for (const auto& [label, value] : names) html += tableRow(label, escaped(value));
   return html + "</table></section>\n";
 }
 

@@ -28,6 +28,27 @@ std::string originOfGiven(int length, int value) {
   return *published == value ? " (given, as published)" : fmt::format(" (given; {} is published)", *published);
 }
 
+std::string doubtText(const Premises& premises) {
+  if (premises.stamps == 2) return {};
+  for (const auto& [length, range] : premises.values) {
+    const std::optional<PublishedBasis> published = publishedBasis(premises.stamps, length);
+    if (published && published->isSelfPublished)
+      return fmt::format("{} rests on one self-published computation, by {}",
+                         equationText(premises.stamps, false, length, range), published->source);
+  }
+  return {};
+}
+
+// Said only with n2(24), the costliest value.
+std::string confirmationText(const Premises& premises) {
+  if (premises.stamps != 2) return {};
+  const auto last = premises.values.find(kLastPublishedN2);
+  if (last == premises.values.end() || last->second != publishedN2(kLastPublishedN2)) return {};
+  return fmt::format(
+      "this program's own exhaustive searches confirm {}, and n2 up to length {}; between those, n2 is as published",
+      equationText(premises.stamps, false, last->first, last->second), kLastConfirmedN2);
+}
+
 std::string methodText(const Proof& proof, int stamps, bool restricted) {
   switch (proof.method) {
     case Proof::Method::kCounting:
@@ -97,30 +118,15 @@ std::string assumptionsText(const Premises& premises) {
   return values.empty() ? "no published value" : fmt::format("{}", fmt::join(values, ", "));
 }
 
-std::string doubtText(const Premises& premises) {
-  if (premises.stamps == 2) return {};
-  for (const auto& [length, range] : premises.values) {
-    const std::optional<PublishedBasis> published = publishedBasis(premises.stamps, length);
-    if (published && published->isSelfPublished)
-      return fmt::format("{} rests on one self-published computation, by {}",
-                         equationText(premises.stamps, false, length, range), published->source);
-  }
-  return {};
-}
-
-std::string confirmationText(const Premises& premises) {
-  if (premises.stamps != 2) return {};
-  const auto last = premises.values.find(kLastPublishedN2);
-  if (last == premises.values.end() || last->second != publishedN2(kLastPublishedN2)) return {};
-  return fmt::format(
-      "this program's own exhaustive searches confirm {}, and n2 up to length {}; between those, n2 is as published",
-      equationText(premises.stamps, false, last->first, last->second), kLastConfirmedN2);
+std::vector<PremiseRemark> remarksOn(const Premises& premises) {
+  std::vector<PremiseRemark> remarks{{"doubt", doubtText(premises)}, {"confirmed", confirmationText(premises)}};
+  std::erase_if(remarks, [](const PremiseRemark& remark) { return remark.text.empty(); });
+  return remarks;
 }
 
 std::vector<std::string> linesOf(const Premises& premises) {
-  std::vector<std::string> lines{"assumes " + assumptionsText(premises), doubtText(premises),
-                                 confirmationText(premises)};
-  std::erase(lines, "");
+  std::vector<std::string> lines{"assumes " + assumptionsText(premises)};
+  for (const PremiseRemark& remark : remarksOn(premises)) lines.push_back(remark.text);
   return lines;
 }
 
@@ -204,9 +210,7 @@ void printStatement(const Statement& statement, const Options& options, bool isB
 
 void printPremises(const Premises& premises) {
   print(fmt::format("assumes    {}\n", assumptionsText(premises)));
-  if (const std::string doubt = doubtText(premises); !doubt.empty()) print(fmt::format("doubt      {}\n", doubt));
-  if (const std::string checked = confirmationText(premises); !checked.empty())
-    print(fmt::format("checked    {}\n", checked));
+  for (const auto& [label, text] : remarksOn(premises)) print(fmt::format("{:11}{}\n", label, text));
 }
 
 Json keysOf(const Premises& premises) {

@@ -24,12 +24,15 @@ Premises premisesOf(const Plan& plan);
 
 // Such as "n2(14) = 80, n2(25) = 230 (given, not published)".
 std::string assumptionsText(const Premises& premises);
-// Empty unless there is a doubt about one of the values.
-std::string doubtText(const Premises& premises);
-// How far this program has computed the published values itself. Empty unless n2(24), the costliest, is among them.
-std::string confirmationText(const Premises& premises);
 
-// All three, as a result ends with them.
+struct PremiseRemark {
+  std::string label;  // one word, in lower case
+  std::string text;
+};
+// How sure the values are: any doubt about one, and how far this program has computed them itself. Most have none.
+std::vector<PremiseRemark> remarksOn(const Premises& premises);
+
+// The assumptions and the remarks, as a result ends with them.
 std::vector<std::string> linesOf(const Premises& premises);
 
 struct Statement {

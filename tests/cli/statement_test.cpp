@@ -64,10 +64,16 @@ TEST_F(Statements, AProofThatRestsOnN2Of24NamesItAndWhatIsConfirmed) {
 TEST_F(Statements, EveryViewOfASearchSaysWhatIsConfirmed) {
   EXPECT_EQ(postage("search 40 --time-limit 0 --db x").status, 3);
   for (const std::string command : {"status x", "verify x --sample 0"})
-    EXPECT_THAT(output(command), HasSubstr(kConfirmation)) << command;
-  EXPECT_THAT(shell("postage report x -o page && cat page").out, HasSubstr("<th>Checked</th>"));
+    EXPECT_THAT(output(command), AllOf(HasSubstr("\nconfirmed  this"), HasSubstr(kConfirmation))) << command;
+  EXPECT_THAT(shell("postage report x -o page && cat page").out, HasSubstr("<th>Confirmed</th>"));
   EXPECT_EQ(postage("search 40 --assume 24=214 --time-limit 0 --db y").status, 3);
   EXPECT_THAT(output("status y"), Not(HasSubstr("confirm")));
+}
+
+TEST_F(Statements, AProofThatRestsOnASelfPublishedValueSaysSo) {
+  for (const std::string command : {"best 8", "cover 6083"})
+    EXPECT_THAT(output(command + " --stamps 9"), HasSubstr("# n9(8) = 6082 rests on one self-published")) << command;
+  EXPECT_THAT(output("best 7 --stamps 9"), Not(HasSubstr("self-published")));
 }
 
 TEST_F(Statements, AGivenValueIsComparedWithThePublishedOne) {
