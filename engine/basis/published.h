@@ -14,7 +14,7 @@ constexpr int kLastPublishedN2 = 24;
 std::optional<int> publishedN2(int length);
 
 // This program has computed n2 again up to here, and at kLastPublishedN2. See docs/results.
-constexpr int kLastConfirmedN2 = 21;
+constexpr int kLastConfirmedN2 = 22;
 
 constexpr int kLastSettledRestricted = 48;
 
