@@ -20,8 +20,6 @@ std::string equationText(int stamps, bool restricted, int length, int range) {
 
 std::string forStamps(int stamps) { return stamps == 2 ? "" : fmt::format(", for {} stamps", stamps); }
 
-bool isConfirmedN2(int length) { return length <= kLastConfirmedN2 || length == kLastPublishedN2; }
-
 std::string originOfGiven(int length, int value) {
   const std::optional<int> published = publishedN2(length);
   if (!published) return " (given, not published)";
@@ -42,11 +40,10 @@ std::string doubtText(const Premises& premises) {
 // Said only with n2(24), the costliest value.
 std::string confirmationText(const Premises& premises) {
   if (premises.stamps != 2) return {};
-  const auto last = premises.values.find(kLastPublishedN2);
-  if (last == premises.values.end() || last->second != publishedN2(kLastPublishedN2)) return {};
-  return fmt::format(
-      "this program's own exhaustive searches confirm {}, and n2 up to length {}; between those, n2 is as published",
-      equationText(premises.stamps, false, last->first, last->second), kLastConfirmedN2);
+  const auto last = premises.values.find(kLastConfirmedN2);
+  if (last == premises.values.end() || last->second != publishedN2(kLastConfirmedN2)) return {};
+  return fmt::format("this program's own exhaustive searches confirm the published n2 at every length up to {}",
+                     kLastConfirmedN2);
 }
 
 std::string methodText(const Proof& proof, int stamps, bool restricted) {
@@ -189,9 +186,7 @@ std::string recordText(int length, int stamps, bool restricted) {
   if (restricted) return "the best known restricted range";
   if (!publishedRange(stamps, length)) return "the best known range";
   return fmt::format("the best possible range {}({}){}", rangeSymbol(stamps, false), length,
-                     stamps != 2              ? " (as published)"
-                     : !isConfirmedN2(length) ? " (as published; not confirmed here)"
-                                              : "");
+                     stamps == 2 && length <= kLastConfirmedN2 ? "" : " (as published)");
 }
 
 void printStatementLines(const std::vector<std::string>& lines, const Options& options, bool isBare) {

@@ -13,8 +13,8 @@ constexpr int kLastPublishedN2 = 24;
 // n2(length), OEIS A001212: the best range of any basis of that length. Empty past kLastPublishedN2.
 std::optional<int> publishedN2(int length);
 
-// This program has computed n2 again up to here, and at kLastPublishedN2. See docs/results.
-constexpr int kLastConfirmedN2 = 22;
+// This program has computed n2 again at every length up to here. See docs/results.
+constexpr int kLastConfirmedN2 = 24;
 
 constexpr int kLastSettledRestricted = 48;
 

@@ -11,7 +11,7 @@ using testing::Contains;
 using testing::Not;
 
 const Json kAssumedN2Of24{{"length", 24}, {"n2", 212}};
-constexpr const char* kConfirmation = "searches confirm n2(24) = 212, and n2 up to length 22; between";
+constexpr const char* kConfirmation = "searches confirm the published n2 at every length up to 24";
 
 TEST_F(Statements, ATableSaysWhichBasesItIsOf) {
   for (const std::string table : {"table 11", "table 11 --best-known"}) {
