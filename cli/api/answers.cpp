@@ -149,7 +149,9 @@ SumsResult sums(BasisView elements, const Options& options) {
   for (int value = 0; value <= result.up_to; ++value) {
     if (table.isGap(value))
       result.gaps.push_back(value);
-    else if ((terms += table.countFor(value)) > kMostTerms)
+    else
+      terms += table.countFor(value);
+    if (terms > kMostTerms)
       throw InputError(
           fmt::format("the sums have more than {} terms in all, which is the limit; --up-to {} is within it",
                       kMostTerms, value - 1));

@@ -72,7 +72,8 @@ void StatedBases::add(std::vector<int> numbers, const Claims& own, const Claims&
   stated.stamps = stampsIn(stated.claims, conventions_.stamps);
   stated.isZeroAdded = conventions_.notation == Notation::kElements && stated.basis.size() > listed;
   std::erase_if(stated.claims, isStamps);
-  if ((elements_ += listed + stated.claims.size()) > kMostInAll)
+  elements_ += listed + stated.claims.size();
+  if (elements_ > kMostInAll)
     throw InputError(fmt::format("the input is past the limit of {} numbers in all", kMostInAll));
   file_.bases.push_back(std::move(stated));
 }

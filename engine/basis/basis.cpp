@@ -29,8 +29,6 @@ std::optional<int> rangeWithStamps(BasisView basis, int stamps) {
   return stamps == 2 ? rangeOf(basis) : rangeWithinLimits(stamps, basis, 0);
 }
 
-bool isAdmissible(BasisView basis) { return rangeOf(basis) >= basis.back(); }
-
 bool isRestricted(BasisView basis) { return rangeOf(basis) == 2 * std::int64_t{basis.back()}; }
 
 Basis mirrorOf(BasisView basis) {

@@ -28,9 +28,6 @@ int rangeOf(BasisView basis);
 std::optional<int> rangeWithStamps(BasisView basis, int stamps);
 constexpr int kMaxStamps = 1000;
 
-// The range reaches the last element.
-bool isAdmissible(BasisView basis);
-
 // The range is twice the last element.
 bool isRestricted(BasisView basis);
 

@@ -40,6 +40,7 @@ class Census {
 
   [[nodiscard]] std::vector<Ends> present() const {
     std::vector<Ends> all;
+    all.reserve(known_.size());
     for (const auto& entry : known_) all.push_back(entry.first);
     return all;
   }

@@ -11,9 +11,8 @@ namespace {
 TEST(Basis, MatchesThePapersExamples) {
   EXPECT_TRUE(isRestricted(Basis{0, 1, 3, 4}));
   EXPECT_EQ(rangeOf(Basis{0, 1, 2, 4}), 6);
-  EXPECT_TRUE(isAdmissible(Basis{0, 1, 2, 4}));
   EXPECT_FALSE(isRestricted(Basis{0, 1, 2, 4}));
-  EXPECT_FALSE(isAdmissible(Basis{0, 1, 4}));
+  EXPECT_EQ(rangeOf(Basis{0, 1, 4}), 2);
   EXPECT_EQ(mirrorOf(basisIn("0 1 2 3 7 11 15 17 20 21 22")), basisIn("0 1 2 5 7 11 15 19 20 21 22"));
 }
 

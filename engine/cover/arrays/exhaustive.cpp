@@ -136,7 +136,8 @@ class UpperParts {
         if (gap - a <= site_.aperture()) closers |= block.withElement[gap - a];
       }
       allowance.spend(2);
-      if ((left &= closers).none()) break;
+      left &= closers;
+      if (left.none()) break;
     }
     return left;
   }

@@ -43,7 +43,8 @@ struct Stem {
     const int spacing = combs->spacing();
     for (; greatest >= std::max(kTeeth * spacing + kLanes, firstGap); greatest -= kTeeth * spacing) {
       for (int v = greatest + 1; v > greatest + 1 - spacing;) {
-        if (fullLanes(combsWithBoth(b, x, v -= kLanes)) != lowBits(kLanes)) return false;
+        v -= kLanes;
+        if (fullLanes(combsWithBoth(b, x, v)) != lowBits(kLanes)) return false;
       }
     }
     // Further teeth would lie under 0.
