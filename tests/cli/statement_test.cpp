@@ -94,8 +94,8 @@ TEST_F(Statements, ARestrictedResultNamesAGreaterRange) {
 }
 
 TEST_F(Statements, OtherProgramsReadTheNumbersRight) {
-  EXPECT_THAT(output("table 50 --best-known --format bfile"),
-              testing::EndsWith("\n48 764\n# The terms from here on are not proven.\n49 794\n50 824\n"));
+  EXPECT_THAT(output("table 25 --unrestricted --best-known --format bfile"),
+              testing::EndsWith("\n24 212\n# The terms from here on are not proven.\n25 230\n"));
   const Json great = json("best 98 --stamps 20");
   EXPECT_THAT(output("best 98 --stamps 20"), HasSubstr("range at least " + great["range"].get<std::string>()));
   for (const Json& element : great["basis"])

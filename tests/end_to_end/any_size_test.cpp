@@ -16,7 +16,7 @@ TEST_F(AnySize, BestSaysWhereItComesFromAndWhetherItIsProven) {
                                                  {"10 --restricted", 44, true},
                                                  {"25", 230, false},
                                                  {"48 --restricted", 764, true},
-                                                 {"49 --restricted", 794, false}}) {
+                                                 {"52 --restricted", 884, false}}) {
     const Json best = json(std::string("best ") + arguments);
     EXPECT_EQ(best["range"], range);
     EXPECT_EQ(bruteRange(best["basis"]), range);

@@ -18,7 +18,7 @@ class LaterResults : public Program {
 
 TEST_F(LaterResults, ShowInTheAnswersAndTheLimits) {
   for (const std::string question :
-       {"best 25", "best 49 --restricted", "cover 231", "best 12 --stamps 7 --restricted"}) {
+       {"best 25", "best 52 --restricted", "cover 231", "best 12 --stamps 7 --restricted"}) {
     EXPECT_EQ(json(question)["proven"], false) << question;
     EXPECT_EQ(later(question)["proven"], true) << question;
   }
