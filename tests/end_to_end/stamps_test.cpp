@@ -168,6 +168,10 @@ TEST_F(Stamps, TheRecordedResultsHoldByBruteForce) {
     const Json& search = record["search"];
     SCOPED_TRACE(search["problem"].dump());
     EXPECT_TRUE(search["complete"] == true && record["audit"]["ok"] == true && search["count"] > 0);
+    EXPECT_EQ(search.value("checksum", ""), record["audit"].value("checksum", ""));  // release 1 printed none
+    const Json best = json("best " + search["length"].dump() + " --stamps " + search["stamps"].dump() + " --" +
+                           search["kind"].get<std::string>());
+    EXPECT_TRUE(best["range"] == search["range"] && best["proven"] == true) << "add its row to results.csv";
     const Bases bases = search["bases"];
     for (const Basis& basis : bases) {
       EXPECT_EQ(lengthOf(basis), search["length"]);
