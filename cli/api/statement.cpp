@@ -42,6 +42,7 @@ std::string confirmationText(const Premises& premises) {
   std::optional<int> last;
   for (const auto& [length, range] : premises.values) {
     const std::optional<Proof> proof = proofOfValue(premises.stamps, length, range);
+    if (proof && length == 1) continue;  // it holds by definition, so no search is on record
     if (!proof || proof->confirmedBy != sources::own.name) {
       return last ? fmt::format("this program's own exhaustive searches confirm the values up to length {}", *last)
                   : "";

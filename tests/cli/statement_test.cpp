@@ -71,6 +71,11 @@ TEST_F(Statements, EveryViewOfASearchSaysWhatIsConfirmed) {
   EXPECT_THAT(output("status y"), HasSubstr("confirm the values up to length 23"));
 }
 
+TEST_F(Statements, AssumptionsThatStartAtLengthOneAreConfirmedToo) {
+  EXPECT_THAT(output("solve 20 --one-sided"), AllOf(HasSubstr("assumes n2(1) = 2, "), HasSubstr(kConfirmation)));
+  EXPECT_THAT(output("best 49 --restricted"), AllOf(HasSubstr("assumes n2(1) = 2, "), HasSubstr(kConfirmation)));
+}
+
 TEST_F(Statements, AProofThatRestsOnASelfPublishedValueSaysSo) {
   for (const std::string command : {"best 8", "cover 6083"})
     EXPECT_THAT(output(command + " --stamps 9"), HasSubstr("# n9(8) = 6082 rests on Sponaugle's self-published"))

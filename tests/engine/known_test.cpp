@@ -1,4 +1,5 @@
 // Every row of the table of results, and what is planned from it.
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "engine/construction/best.h"
@@ -67,8 +68,10 @@ TEST(Known, AProofOfOursAssumesWhatItsSearchDoes) {
   for (const Row& row : allRows()) {
     if (row.prover != &sources::own || !row.isRestricted) continue;
     const Result result = knownResult(row.stamps, lengthOf(row.basis), true).value_or(Result());
-    EXPECT_EQ(result.proof.value_or(Proof()).assumes,
-              assumptionsOf({.length = lengthOf(row.basis), .stamps = row.stamps}, row.range))
+    const auto assumed = [&](bool oneSided) {
+      return assumptionsOf({.length = lengthOf(row.basis), .oneSided = oneSided, .stamps = row.stamps}, row.range);
+    };
+    EXPECT_THAT(result.proof.value_or(Proof()).assumes, testing::AnyOf(assumed(false), assumed(row.stamps == 2)))
         << spelled(row.basis);
   }
 }
