@@ -1,6 +1,7 @@
 // Every row of the table of results, and what is planned from it.
-#include <gmock/gmock.h>
 #include <gtest/gtest.h>
+
+#include <filesystem>
 
 #include "engine/construction/best.h"
 #include "engine/kinds/kind.h"
@@ -67,11 +68,14 @@ TEST(Known, TheFixedRowsAreThePublishedTable) {
 TEST(Known, AProofOfOursAssumesWhatItsSearchDoes) {
   for (const Row& row : allRows()) {
     if (row.prover != &sources::own || !row.isRestricted) continue;
-    const Result result = knownResult(row.stamps, lengthOf(row.basis), true).value_or(Result());
-    const auto assumed = [&](bool oneSided) {
-      return assumptionsOf({.length = lengthOf(row.basis), .oneSided = oneSided, .stamps = row.stamps}, row.range);
-    };
-    EXPECT_THAT(result.proof.value_or(Proof()).assumes, testing::AnyOf(assumed(false), assumed(row.stamps == 2)))
+    const int length = lengthOf(row.basis);
+    const std::string output = sourcePath("docs/results/outputs/restricted-" + std::to_string(length));
+    // Where both searches are on record, the row has the fewer assumptions of the two-sided one.
+    const bool oneSided = row.stamps == 2 && !std::filesystem::exists(output + ".json") &&
+                          std::filesystem::exists(output + "-one-sided.json");
+    const Result result = knownResult(row.stamps, length, true).value_or(Result());
+    EXPECT_EQ(result.proof.value_or(Proof()).assumes,
+              assumptionsOf({.length = length, .oneSided = oneSided, .stamps = row.stamps}, row.range))
         << spelled(row.basis);
   }
 }
